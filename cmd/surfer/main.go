@@ -1,0 +1,68 @@
+// Surfer crawls a site, ranks its pages by their links, searches them, and
+// exposes link farms. Run "surfer help" for the commands.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/surfer/surfer/internal/config"
+	"github.com/surfer/surfer/internal/output"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// The first signal asks a command to finish up. A second ends the process.
+	context.AfterFunc(ctx, stop)
+	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
+}
+
+// An app is what every command works with. Its fields are final once a command runs.
+type app struct {
+	config  config.Config
+	out     *output.Printer // results, to standard output
+	console *output.Console // progress and notes, to standard error
+
+	configPath string
+	limit      int
+	started    bool // the command line was understood
+}
+
+var commands []func(*app) *cobra.Command
+
+func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	a := &app{config: config.Default(), out: output.NewPrinter(stdout, "table"), console: output.NewConsole(stderr)}
+	root := a.rootCommand()
+	root.SetArgs(args)
+	root.SetOut(stdout)
+	root.SetErr(stderr)
+	cmd, err := root.ExecuteContextC(ctx)
+	a.console.Clear()
+	if flushErr := a.out.Flush(); err == nil {
+		err = flushErr
+	}
+	switch {
+	case err == nil:
+		return 0
+	case !a.started || errors.As(err, new(usageError)):
+		a.console.Notef("surfer: %v; see \"%s --help\"", err, cmd.CommandPath())
+		return 2
+	case errors.Is(err, context.Canceled) && ctx.Err() != nil:
+		a.console.Notef("surfer: interrupted")
+	default:
+		a.console.Notef("surfer: %v", err)
+	}
+	return 1
+}
+
+// A usageError is a mistake on the command line, which exits with status 2.
+type usageError struct{ error }
+
+func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }

@@ -1,0 +1,47 @@
+package main
+
+import (
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/surfer/surfer/internal/spell"
+)
+
+func (a *app) rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "surfer",
+		Short: "Crawl a site, rank its pages by their links, search them, and expose link farms",
+		Example: `  surfer demo
+  surfer crawl https://docs.example.org/
+  surfer search vacuum full
+  surfer serve`,
+		SilenceErrors:     true,
+		SilenceUsage:      true,
+		Args:              unknownCommand,
+		PersistentPreRunE: a.prepare,
+		RunE:              func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	flags := root.PersistentFlags()
+	a.setting(flags, "data", "data", "keep the crawl and the index in `DIR`")
+	flags.StringVar(&a.configPath, "config", "", "read settings from `FILE` (default ./config.yaml, if present)")
+	flags.StringVar(&a.out.Format, "format", "table", "print results as `table|json|csv`")
+	flags.IntVar(&a.limit, "limit", -1, "print at most `N` results; 0 is all")
+	flags.Lookup("limit").DefValue = "0" // each command has a default of its own
+
+	for _, command := range commands {
+		root.AddCommand(command(a))
+	}
+	return root
+}
+
+func unknownCommand(root *cobra.Command, args []string) error {
+	if len(args) == 0 {
+		return nil
+	}
+	var names []string
+	for _, cmd := range root.Commands() {
+		names = append(names, cmd.Name())
+	}
+	return usagef("unknown command %q; the nearest is %q", args[0], spell.Nearest(args[0], slices.Values(names), 1)[0])
+}

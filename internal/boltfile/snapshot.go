@@ -1,0 +1,112 @@
+package boltfile
+
+import (
+	"encoding/json"
+	"fmt"
+
+	bolt "go.etcd.io/bbolt"
+)
+
+const tablesKey = "tables"
+
+// A Snapshot is an immutable file of named tables, safe for concurrent use.
+//
+// A table is a bucket of records keyed 0, 1, 2, ... as big-endian uint32, and
+// the meta key "tables" holds every table's length as JSON. So a record that
+// damage has hidden is an error, where a lookup by name would say "not found".
+type Snapshot struct {
+	file   *File
+	tx     *bolt.Tx // open for the snapshot's life, so that records need no copying
+	tables map[string]Table
+}
+
+// Open opens a snapshot, reading only its list of tables.
+func Open(path string, format Format) (*Snapshot, error) {
+	file, err := OpenReadOnly(path, format)
+	if err != nil {
+		return nil, err
+	}
+	s := &Snapshot{file: file, tables: map[string]Table{}}
+	if err := file.Guard(s.findTables); err != nil {
+		s.Close()
+		return nil, err
+	}
+	return s, nil
+}
+
+func (s *Snapshot) findTables() (err error) {
+	if s.tx, err = s.file.db.Begin(false); err != nil {
+		return err
+	}
+	manifest, err := s.file.getMeta(s.tx, tablesKey)
+	if err != nil {
+		return err
+	}
+	var lengths map[string]int
+	if err := json.Unmarshal(manifest, &lengths); err != nil {
+		return s.file.Damaged("its list of tables is unreadable")
+	}
+	for name, n := range lengths {
+		bucket := s.tx.Bucket([]byte(name))
+		if bucket == nil {
+			return s.file.Damaged("table " + name + " is missing")
+		}
+		s.tables[name] = Table{s.file, bucket, n}
+	}
+	return nil
+}
+
+// Table returns the named table, which is empty if nothing was appended to it.
+func (s *Snapshot) Table(name string) Table {
+	if t, ok := s.tables[name]; ok {
+		return t
+	}
+	return Table{file: s.file}
+}
+
+// Damaged returns the error for a record that makes no sense.
+func (s *Snapshot) Damaged(cause string) error { return s.file.Damaged(cause) }
+
+// Verify reads every record and checks its checksum.
+func (s *Snapshot) Verify() error {
+	for _, t := range s.tables {
+		for i := range t.Len() {
+			if _, err := t.Get(i); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// Close releases the file. Records read from it must not be used afterwards.
+func (s *Snapshot) Close() error {
+	if s.tx != nil {
+		s.tx.Rollback()
+	}
+	return s.file.Close()
+}
+
+// A Table is a numbered list of records.
+type Table struct {
+	file   *File
+	bucket *bolt.Bucket
+	length int
+}
+
+// Len returns the number of records.
+func (t Table) Len() int { return t.length }
+
+// Get returns record i, verified. The bytes are the file's own: read-only, and
+// valid until the snapshot is closed.
+func (t Table) Get(i int) (record []byte, err error) {
+	if i < 0 || i >= t.length {
+		return nil, t.file.Damaged(fmt.Sprintf("record %d is beyond its table", i))
+	}
+	err = t.file.Guard(func() (err error) {
+		key := recordKey(i)
+		record, err = t.file.Unseal(key, t.bucket.Get(key))
+		return err
+	})
+	return record, err
+}

@@ -1,0 +1,136 @@
+package boltfile
+
+import (
+	"encoding/binary"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"strings"
+	"sync"
+	"time"
+
+	bolt "go.etcd.io/bbolt"
+)
+
+// flushBytes bounds the records that a Writer holds between transactions.
+const flushBytes = 8 << 20
+
+// A Writer builds a [Snapshot] beside the one that it will replace.
+// It is safe for concurrent use.
+type Writer struct {
+	file *File
+	path string
+
+	mu      sync.Mutex
+	lengths map[string]int
+	pending map[string][][]byte // sealed records not yet written, by table
+	size    int
+}
+
+// Create starts a snapshot that [Writer.Commit] will put at path. It removes
+// what killed writers left there, so only one may run at a time.
+func Create(path string, format Format) (*Writer, error) {
+	entries, _ := os.ReadDir(filepath.Dir(path))
+	for _, e := range entries {
+		if strings.HasPrefix(e.Name(), filepath.Base(path)+".") && strings.HasSuffix(e.Name(), ".tmp") {
+			os.RemoveAll(filepath.Join(filepath.Dir(path), e.Name()))
+		}
+	}
+	file, err := createTemp(path, format)
+	if err != nil {
+		return nil, err
+	}
+	return &Writer{file: file, path: path, lengths: map[string]int{}, pending: map[string][][]byte{}}, nil
+}
+
+// Append copies a record to the end of a table and returns its number there.
+func (w *Writer) Append(table string, record []byte) (int, error) {
+	w.mu.Lock()
+	defer w.mu.Unlock()
+	i := w.lengths[table]
+	w.lengths[table]++
+	value := append(make([]byte, 0, len(record)+4), record...)
+	w.pending[table] = append(w.pending[table], Seal(recordKey(i), value))
+	if w.size += len(record) + 64; w.size < flushBytes {
+		return i, nil
+	}
+	return i, w.file.Update(w.flush)
+}
+
+func recordKey(i int) []byte {
+	return binary.BigEndian.AppendUint32(make([]byte, 0, 4), uint32(i))
+}
+
+func (w *Writer) flush(tx *bolt.Tx) error {
+	for table, records := range w.pending {
+		bucket, err := tx.CreateBucketIfNotExists([]byte(table))
+		if err != nil {
+			return err
+		}
+		bucket.FillPercent = 1 // keys only ever go at the end
+		first := w.lengths[table] - len(records)
+		for i, record := range records {
+			if err := bucket.Put(recordKey(first+i), record); err != nil {
+				return err
+			}
+		}
+	}
+	clear(w.pending)
+	w.size = 0
+	return nil
+}
+
+// Commit syncs the snapshot and renames it over the old one, so that a reader
+// sees either whole.
+func (w *Writer) Commit() error {
+	defer w.Abort()
+	manifest, err := json.Marshal(w.lengths)
+	if err != nil {
+		return err
+	}
+	err = w.file.Update(func(tx *bolt.Tx) error {
+		return errors.Join(w.flush(tx), putMeta(tx, tablesKey, manifest))
+	})
+	if err == nil {
+		// bbolt falls back to the previous transaction if the last one's header
+		// is damaged. With an empty one after it, both describe the whole snapshot.
+		err = w.file.Update(func(*bolt.Tx) error { return nil })
+	}
+	if err == nil {
+		err = errors.Join(w.file.db.Sync(), w.file.Close())
+	}
+	if err == nil {
+		err = replace(w.file.path, w.path)
+	}
+	if err != nil {
+		return fmt.Errorf("write %s: %w", w.path, err)
+	}
+	return nil
+}
+
+// Abort discards the snapshot. After Commit it does nothing.
+func (w *Writer) Abort() {
+	w.file.Close()
+	os.Remove(w.file.path)
+}
+
+func replace(temp, path string) error {
+	err := os.Rename(temp, path)
+	// Windows refuses while a reader has the old file open. Commands soon end,
+	// and a server reads a copy.
+	for try := 0; err != nil && runtime.GOOS == "windows" && try < 600; try++ {
+		time.Sleep(50 * time.Millisecond)
+		err = os.Rename(temp, path)
+	}
+	if err != nil {
+		return err
+	}
+	if dir, err := os.Open(filepath.Dir(path)); err == nil {
+		dir.Sync() // not every system can sync a folder
+		dir.Close()
+	}
+	return nil
+}

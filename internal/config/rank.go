@@ -1,0 +1,12 @@
+package config
+
+// Rank sets the link analysis of crawls and graph files.
+type Rank struct {
+	Damping   float64 `yaml:"damping" min:"0" max:"1"`
+	Tolerance float64 `yaml:"tolerance" min:"1e-15" max:"1"`
+	Trusted   string  `yaml:"trusted"` // path of a node list
+}
+
+func defaultRank() Rank {
+	return Rank{Damping: 0.85, Tolerance: 1e-6}
+}

@@ -1,0 +1,57 @@
+package crawldb
+
+import "time"
+
+// A Record is what a crawl knows about one URL, its content aside.
+type Record struct {
+	URL    string
+	State  State
+	Status int    // of the last HTTP answer, or 0
+	Reason string // why the state is not Fetched, or what is amiss all the same, in a user's words
+
+	Via       Via
+	From      string // the URL on which it was found
+	Depth     int
+	InSitemap bool
+
+	Redirect string // the next hop, if Redirected
+
+	// The rest is set if Fetched.
+	Type      string // as in extract.Document
+	Title     string
+	Canonical string // as declared, not yet judged
+	NoIndex   bool
+	Size      int64  // of the body
+	Hash      uint64 // of the body
+	Sketch    uint64 // simhash of the text outside menus: similar pages differ in few bits
+	Fetched   time.Time
+}
+
+// State is a URL's fate. The values are stored.
+type State uint8
+
+// The states of a URL. Links that leave the scope have no record.
+const (
+	Queued      State = iota // not fetched yet: a limit or an interruption came first
+	Fetched                  // has a Document, which may be a kept copy if the last try failed
+	Redirected               // by a 3xx answer or a meta refresh
+	Missing                  // 404, 410, or a missing page that answers 200
+	Failed                   // any other error
+	Forbidden                // by robots.txt
+	Excluded                 // by a pattern, the depth limit or the address guard, or a sign-out link
+	Trapped                  // one of an endless family of URLs
+	Unsupported              // not a kind of document that we read
+	TooLarge                 // over a stated limit
+)
+
+// Via says how a URL was first found. The values are stored.
+type Via uint8
+
+// The ways to find a URL.
+const (
+	ViaStart Via = iota
+	ViaLink
+	ViaRedirect
+	ViaSitemap
+	ViaArchive
+)

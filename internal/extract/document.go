@@ -1,0 +1,52 @@
+// Package extract turns the bytes of a page or office document into its text and links.
+package extract
+
+// A Document is what a reader sees of one fetched file. All strings are valid UTF-8.
+type Document struct {
+	Type        string // "html", "pdf", "docx", "txt", "md", ...
+	Title       string
+	Description string
+	Language    string // lower-case BCP 47 tag as declared, or ""
+
+	// Text has single spaces between words and a newline between blocks.
+	Text  string
+	Spans []Span // ordered by Start; spans of different kinds may overlap
+	Links []Link // in document order, repeats included
+
+	Canonical   string // absolute and normalized, or ""
+	Refresh     string // target of a meta refresh, likewise
+	NoIndex     bool
+	NoFollow    bool
+	SignIn      bool   // the page is little more than a form with a password field
+	ScriptShell bool   // the page has scripts and next to no text
+	Problem     string // why text is missing or cut: encrypted, scanned, broken, over a limit
+}
+
+// A Span marks Text[Start:End] as playing a part in the page.
+type Span struct {
+	Kind       Kind
+	Start, End int
+	Level      int    // of a Heading, 1 to 6
+	ID         string // fragment that leads to a Heading or Term, or ""
+}
+
+// Kind is the part that a Span plays. The values are stored.
+type Kind uint8
+
+// The kinds of span.
+const (
+	Heading    Kind = iota + 1
+	Term            // a term being defined: dt, dfn and the like
+	Navigation      // menus, headers, footers and sidebars
+	Hidden          // text that styles keep from readers, with no honest reason apparent
+)
+
+// A Link leads from a document to a URL.
+type Link struct {
+	URL        string // absolute and normalized, without its fragment
+	Anchor     string
+	Start, End int  // where it stands in Text, which gives the words around it
+	NoFollow   bool // rel is nofollow, ugc or sponsored
+	Navigation bool // inside a Navigation span
+	Fragment   bool // the href named a place within the target
+}
