@@ -1,0 +1,184 @@
+package extract
+
+import (
+	"bytes"
+	"unicode/utf8"
+
+	"github.com/saintfish/chardet"
+	"golang.org/x/net/html"
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/unicode"
+
+	"github.com/surfer/surfer/internal/textfile"
+)
+
+// declarationWindow is how far into a page a meta tag may declare its
+// encoding. The standard says 1,024 bytes, but browsers honour later ones.
+const declarationWindow = 64 << 10
+
+// decodeHTML returns a page as UTF-8, and the encoding that it was in.
+func decodeHTML(body []byte, contentType string) ([]byte, encoding.Encoding) {
+	return decode(body, charsetParameter([]byte(contentType)), declaredEncoding(body))
+}
+
+// decode converts body to valid UTF-8. A byte-order mark decides; then the first
+// of the declared encodings that the bytes do not disprove; then a guess.
+func decode(body []byte, declared ...encoding.Encoding) ([]byte, encoding.Encoding) {
+	enc := textfile.Wide(body)
+	if enc == nil {
+		enc = chooseEncoding(body, declared)
+	}
+	if enc != unicode.UTF8 || !utf8.Valid(body) {
+		body, _ = enc.NewDecoder().Bytes(body) // these decoders substitute and never fail
+	}
+	return bytes.TrimPrefix(body, []byte("\ufeff")), enc
+}
+
+func chooseEncoding(body []byte, declared []encoding.Encoding) encoding.Encoding {
+	if bytes.HasPrefix(body, []byte("\ufeff")) {
+		return unicode.UTF8
+	}
+	for _, enc := range declared {
+		switch {
+		case enc == nil:
+		case enc == unicode.UTF8 && !mostlyUTF8(body):
+		case isUTF16(enc) && bytes.IndexByte(body, 0) < 0 && startsWithMarkup(body):
+		case enc == charmap.Windows1252 && utf8.Valid(body) && !isASCII(body):
+			// Servers and templates say ISO-8859-1 by default, and Latin text is never valid UTF-8 by chance.
+		default:
+			return enc
+		}
+	}
+	if mostlyUTF8(body) && !bytes.Contains(body, []byte("\x1b$B")) {
+		return unicode.UTF8
+	}
+	return guessEncoding(body)
+}
+
+// mostlyUTF8 tolerates the odd stray byte and a last character cut short.
+func mostlyUTF8(body []byte) bool {
+	if utf8.Valid(body) {
+		return true
+	}
+	good, bad := 0, 0
+	for utf8.FullRune(body) {
+		r, size := utf8.DecodeRune(body)
+		if size > 1 {
+			good++
+		} else if r == utf8.RuneError {
+			bad++
+		}
+		body = body[size:]
+	}
+	return good >= 2*bad && good > 0
+}
+
+func isASCII(b []byte) bool {
+	for _, c := range b {
+		if c >= utf8.RuneSelf {
+			return false
+		}
+	}
+	return true
+}
+
+func isUTF16(enc encoding.Encoding) bool {
+	name, _ := htmlindex.Name(enc)
+	return name == "utf-16le" || name == "utf-16be"
+}
+
+// guessEncoding names the legacy encoding of a text that declares none.
+func guessEncoding(body []byte) encoding.Encoding {
+	best, err := chardet.NewHtmlDetector().DetectBest(body[:min(len(body), declarationWindow)])
+	if err == nil && best.Confidence > 30 {
+		if enc := encodingNamed([]byte(best.Charset)); enc != nil && enc != unicode.UTF8 {
+			return enc
+		}
+	}
+	return charmap.Windows1252
+}
+
+// encodingNamed returns the encoding with a WHATWG label, or nil.
+func encodingNamed(label []byte) encoding.Encoding {
+	enc, err := htmlindex.Get(string(label))
+	if err != nil || enc == encoding.Replacement {
+		return nil
+	}
+	return enc
+}
+
+// charsetParameter returns the encoding named in a Content-Type value, or nil.
+func charsetParameter(contentType []byte) encoding.Encoding {
+	return encodingAfter(bytes.ToLower(contentType), "charset")
+}
+
+// encodingAfter finds key=label in s. The label may be quoted.
+func encodingAfter(s []byte, key string) encoding.Encoding {
+	for {
+		_, rest, found := bytes.Cut(s, []byte(key))
+		if !found {
+			return nil
+		}
+		if s, found = bytes.CutPrefix(bytes.TrimSpace(rest), []byte("=")); found {
+			break
+		}
+	}
+	if s = bytes.TrimSpace(s); len(s) > 0 && (s[0] == '"' || s[0] == '\'') {
+		label, _, closed := bytes.Cut(s[1:], s[:1])
+		if !closed {
+			return nil
+		}
+		return encodingNamed(label)
+	}
+	if end := bytes.IndexAny(s, "; \t\r\n\f"); end >= 0 {
+		s = s[:end]
+	}
+	return encodingNamed(s)
+}
+
+// declaredEncoding returns the encoding in a page's meta tag or XML declaration, or nil.
+func declaredEncoding(body []byte) encoding.Encoding {
+	body = body[:min(len(body), declarationWindow)]
+	enc := metaEncoding(body)
+	if enc == nil && bytes.HasPrefix(body, []byte("<?xml")) {
+		declaration, _, _ := bytes.Cut(body, []byte(">"))
+		enc = encodingAfter(declaration, "encoding")
+	}
+	switch {
+	case enc == nil:
+		return nil
+	case isUTF16(enc):
+		return unicode.UTF8 // the declaration was just read as ASCII
+	case enc == charmap.XUserDefined:
+		return charmap.Windows1252
+	}
+	return enc
+}
+
+func metaEncoding(body []byte) encoding.Encoding {
+	if !containsAny(body, "harset", "HARSET", "harSet") {
+		return nil
+	}
+	var attrs attributes
+	for z := html.NewTokenizer(bytes.NewReader(body)); ; {
+		switch z.Next() {
+		case html.ErrorToken:
+			return nil
+		case html.StartTagToken, html.SelfClosingTagToken:
+			name, rest := splitTag(z.Raw()[1:])
+			if !equalFold(name, "meta") {
+				continue
+			}
+			attrs.read(z, rest)
+			enc := encodingNamed(attrs.get("charset"))
+			if enc == nil && equalFold(attrs.get("http-equiv"), "content-type") {
+				enc = charsetParameter(attrs.get("content"))
+			}
+			if enc != nil {
+				return enc
+			}
+		}
+	}
+}

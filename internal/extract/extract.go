@@ -1,0 +1,65 @@
+package extract
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/surfer/surfer/internal/weburl"
+)
+
+// ErrUnsupported says that a file is not a kind of document that we read.
+var ErrUnsupported = errors.New("not a kind of document that surfer reads")
+
+// Options configures an Extractor. A zero field means its default.
+type Options struct {
+	// Ignore lists CSS selectors of the parts of pages whose text is left out.
+	// Their links are kept, as navigation.
+	Ignore []string
+
+	MaxLinks     int           // in one document; 100,000
+	MaxURLLength int           // in bytes; 4,096
+	MaxText      int           // bytes of text from a PDF or office file; 32 MiB
+	MaxUnpacked  int64         // bytes unpacked from an office file; 256 MiB
+	Timeout      time.Duration // to read a PDF or office file; one minute
+}
+
+// An Extractor reads documents. It is safe for concurrent use.
+type Extractor struct {
+	opts    Options
+	parsers sync.Pool // of *parser
+}
+
+// New returns an Extractor, which should be closed after use.
+func New(opts Options) (*Extractor, error) {
+	opts.MaxLinks = cmp.Or(opts.MaxLinks, 100_000)
+	opts.MaxURLLength = cmp.Or(opts.MaxURLLength, 4096)
+	opts.MaxText = cmp.Or(opts.MaxText, 32<<20)
+	opts.MaxUnpacked = cmp.Or(opts.MaxUnpacked, 256<<20)
+	opts.Timeout = cmp.Or(opts.Timeout, time.Minute)
+	x := &Extractor{opts: opts}
+	x.parsers.New = func() any { return newParser() }
+	return x, nil
+}
+
+// Close frees the PDF engine, if a document needed it.
+func (x *Extractor) Close() error { return nil }
+
+// Extract reads the body that was fetched from url with the given Content-Type
+// header, which may be empty or wrong. A damaged document is not an error: it
+// has a Problem and whatever could be read. The result does not refer to body.
+func (x *Extractor) Extract(ctx context.Context, url, contentType string, body []byte) (*Document, error) {
+	base, err := weburl.NewBase(url)
+	if err != nil {
+		return nil, fmt.Errorf("reading a document: its address is %w", err)
+	}
+	switch kind := sniff(url, contentType, body); kind {
+	case "html":
+		source, enc := decodeHTML(body, contentType)
+		return x.readHTML(base, source, enc), nil
+	}
+	return nil, ErrUnsupported
+}

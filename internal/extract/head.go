@@ -1,0 +1,167 @@
+package extract
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+
+	"github.com/surfer/surfer/internal/weburl"
+)
+
+// head holds what a page says about itself that cannot be used until it is all read.
+type head struct {
+	base, canonical []byte
+	related         [][]byte // the next and previous pages, and translations
+	refresh         refresh
+
+	socialTitle, socialDescription []byte
+}
+
+type refresh struct {
+	target   []byte
+	seconds  int
+	fallback bool // it is meant for browsers without scripts
+}
+
+func (p *parser) meta(e *element) {
+	content := p.attrs.get("content")
+	name := p.attrs.get("name")
+	if name == nil {
+		name = p.attrs.get("property")
+	}
+	if pragma := p.attrs.get("http-equiv"); pragma != nil {
+		name = pragma
+	}
+	switch string(lower(bytes.TrimSpace(name))) {
+	case "description":
+		if p.doc.Description == "" {
+			p.doc.Description = oneLine(content, maxDescription)
+		}
+	case "og:description":
+		p.socialDescription = content
+	case "og:title":
+		p.socialTitle = content
+	case "robots", "x-robots-tag", "surfer":
+		// In "max-image-preview: none" the last word is a value, not a rule.
+		content = bytes.ReplaceAll(content, []byte(": "), []byte(":"))
+		p.doc.NoIndex = p.doc.NoIndex || hasToken(content, "noindex", "none")
+		p.doc.NoFollow = p.doc.NoFollow || hasToken(content, "nofollow", "none")
+	case "content-language", "language", "dc.language":
+		p.declareLanguage(content)
+	case "refresh":
+		if p.refresh.target == nil && p.attrs.get("http-equiv") != nil {
+			p.refresh = parseRefresh(content)
+			p.refresh.fallback = e.within&inNoscript != 0
+		}
+	}
+}
+
+// declareLanguage keeps the first well-formed language tag that it is given.
+func (b *builder) declareLanguage(tag []byte) {
+	if b.doc.Language != "" || len(tag) == 0 {
+		return
+	}
+	tag, _, _ = bytes.Cut(tag, []byte(","))
+	language := strings.ReplaceAll(strings.ToLower(string(bytes.TrimSpace(tag))), "_", "-")
+	primary, _, _ := strings.Cut(language, "-")
+	if (len(primary) == 2 || len(primary) == 3) && len(language) <= 35 &&
+		strings.Trim(language, "abcdefghijklmnopqrstuvwxyz0123456789-") == "" {
+		b.doc.Language = language
+	}
+}
+
+// parseRefresh reads "5; URL='target'", in which all but the target may be missing.
+func parseRefresh(content []byte) refresh {
+	var r refresh
+	rest := skipSpace(content)
+	for ; len(rest) > 0 && '0' <= rest[0] && rest[0] <= '9'; rest = rest[1:] {
+		r.seconds = min(r.seconds*10+int(rest[0]-'0'), 1e6)
+	}
+	if len(rest) > 0 && !strings.ContainsRune(".;, \t\r\n", rune(rest[0])) && !hasPrefixFold(rest, "url") {
+		return r
+	}
+	rest = skipSpace(bytes.TrimLeft(rest, ".0123456789"))
+	if len(rest) > 0 && (rest[0] == ';' || rest[0] == ',') {
+		rest = skipSpace(rest[1:])
+	}
+	if hasPrefixFold(rest, "url") {
+		if value, ok := bytes.CutPrefix(skipSpace(rest[len("url"):]), []byte("=")); ok {
+			rest = skipSpace(value)
+		}
+	}
+	if len(rest) > 0 && (rest[0] == '"' || rest[0] == '\'') {
+		rest, _, _ = bytes.Cut(rest[1:], rest[:1])
+	}
+	if len(rest) > 0 {
+		r.target = rest
+	}
+	return r
+}
+
+// redirects reports whether readers are sent on before they can use a page with
+// so much content. Other refreshes end idle sessions or turn slides.
+func (r refresh) redirects(content int) bool {
+	if content < littleText {
+		return r.seconds <= 60
+	}
+	return r.seconds <= 10 && !r.fallback
+}
+
+// maxRelated bounds the link elements that are followed from one page.
+const maxRelated = 200
+
+// relation reads a link element.
+func (p *parser) relation() {
+	rel, href := p.attrs.get("rel"), p.attrs.get("href")
+	switch {
+	case len(href) == 0:
+	case hasToken(rel, "canonical"):
+		if p.canonical == nil {
+			p.canonical = href
+		}
+	case hasToken(rel, "next", "prev", "previous"), hasToken(rel, "alternate") && p.attrs.get("hreflang") != nil:
+		if len(p.related) < maxRelated {
+			p.related = append(p.related, href)
+		}
+	}
+}
+
+// baseURL returns what the page's links are relative to.
+func (p *parser) baseURL(page *weburl.Base) *weburl.Base {
+	if len(p.base) > 0 {
+		if url, ok := page.Resolve(p.base); ok {
+			if base, err := weburl.NewBase(url); err == nil {
+				return base
+			}
+		}
+	}
+	return page
+}
+
+func (p *parser) applyHead(page, base *weburl.Base, content int, opts *Options) {
+	resolve := func(href []byte) string {
+		if url, ok := base.Resolve(href); ok && href != nil && len(url) <= opts.MaxURLLength {
+			return url
+		}
+		return ""
+	}
+	p.doc.Canonical = resolve(p.canonical)
+	if target := resolve(p.refresh.target); target != "" && target != page.String() {
+		if p.refresh.redirects(content) {
+			p.doc.Refresh = target
+		} else {
+			p.related = append(p.related, p.refresh.target)
+		}
+	}
+	for _, href := range p.related {
+		if !slices.ContainsFunc(p.links, func(l foundLink) bool { return bytes.Equal(l.href, href) }) {
+			p.addLink(href, p.text.len()).Navigation = true
+		}
+	}
+	if p.doc.Title == "" {
+		p.doc.Title = oneLine(p.socialTitle, maxTitle)
+	}
+	if p.doc.Description == "" {
+		p.doc.Description = oneLine(p.socialDescription, maxDescription)
+	}
+}

@@ -1,0 +1,45 @@
+package extract
+
+import "bytes"
+
+// This file recognises pages that stand in for the content that was asked for.
+
+// Amounts of content, in bytes of text outside navigation.
+const (
+	nextToNoText = 50
+	littleText   = 500
+	signInText   = 1000
+)
+
+func (p *parser) script() {
+	kind := bytes.ToLower(p.attrs.get("type"))
+	if len(kind) == 0 || containsAny(kind, "script", "module") {
+		p.scripts++
+	}
+}
+
+func (p *parser) input() {
+	switch string(lower(p.attrs.get("type"))) {
+	case "password":
+		// A box in the corner of every page does not make them sign-in pages.
+		if p.top().within&inMenu == 0 {
+			p.passwords++
+		}
+	case "hidden", "submit", "button", "image", "reset", "checkbox", "radio", "search":
+	default:
+		p.fields++
+	}
+}
+
+// judgePage sets SignIn and ScriptShell. Forms to register or to change a
+// password have more fields than one to sign in.
+func (p *parser) judgePage(content int) {
+	p.doc.SignIn = p.passwords == 1 && p.fields <= 3 && content < signInText
+	p.doc.ScriptShell = p.scripts > 0 && content < nextToNoText && p.text.len() < littleText &&
+		p.passwords == 0 && p.refresh.target == nil
+}
+
+// asksForScripts reports whether the text of a noscript element is only a notice.
+func asksForScripts(text []byte) bool {
+	return len(text) < littleText && bytes.Contains(bytes.ToLower(text), []byte("javascript"))
+}

@@ -1,0 +1,138 @@
+package extract
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
+
+// A textBuffer collects text in the form of Document.Text. A separator is
+// written only when a word follows it, so none is ever doubled or last.
+type textBuffer struct {
+	buf []byte
+	gap byte // the separator that is due: 0, ' ' or '\n'
+}
+
+func (t *textBuffer) len() int { return len(t.buf) }
+
+func (t *textBuffer) space() {
+	if t.gap == 0 {
+		t.gap = ' '
+	}
+}
+
+func (t *textBuffer) newline() { t.gap = '\n' }
+
+// write appends s, folding white space and dropping what cannot be seen.
+func (t *textBuffer) write(s []byte) {
+	buf := slices.Grow(t.buf, len(s)+1)
+	for i := 0; i < len(s); {
+		start := i
+		if isGraphic(s[i]) {
+			// Most text is ASCII words with single spaces, which are copied as one run.
+			for i++; i < len(s) && (isGraphic(s[i]) || s[i] == ' ' && i+1 < len(s) && isGraphic(s[i+1])); {
+				i++
+			}
+		} else if isSpace(s[i]) {
+			t.space()
+			i++
+			continue
+		} else {
+			r, size := utf8.DecodeRune(s[i:])
+			i += size
+			if separates(r, buf) {
+				t.space()
+				continue
+			}
+			if invisible(r) {
+				continue
+			}
+		}
+		if t.gap != 0 && len(buf) > 0 {
+			buf = append(buf, t.gap)
+		}
+		t.gap = 0
+		buf = append(buf, s[start:i]...)
+	}
+	t.buf = buf
+}
+
+// writeLines is write for text whose line breaks count.
+func (t *textBuffer) writeLines(s []byte) {
+	start := 0
+	for i, c := range s {
+		if c == '\n' || c == '\r' || c == '\f' {
+			t.write(s[start:i])
+			t.newline()
+			start = i + 1
+		}
+	}
+	t.write(s[start:])
+}
+
+// truncate removes the text from offset n on, keeping the separator before it due.
+func (t *textBuffer) truncate(n int) {
+	if n < len(t.buf) && isSpace(t.buf[n]) && t.gap != '\n' {
+		t.gap = t.buf[n]
+	}
+	t.buf = t.buf[:n]
+}
+
+func isGraphic(c byte) bool { return c-'!' <= '~'-'!' }
+
+// separates reports whether r is a space. A zero-width space is one in scripts
+// such as Thai; after ASCII it only lets a long identifier wrap.
+func separates(r rune, before []byte) bool {
+	if r == '\u200b' {
+		return len(before) > 0 && before[len(before)-1] >= utf8.RuneSelf
+	}
+	return unicode.IsSpace(r)
+}
+
+// invisible reports whether r is a control character, a soft hyphen, a mark of
+// direction or the like, any of which would split the word around it.
+func invisible(r rune) bool {
+	switch r {
+	case '\u00ad', '\u200b', '\u200e', '\u200f', '\u2060', '\ufeff', '\ufffe', '\uffff', utf8.RuneError:
+		return true
+	}
+	return r < ' ' || 0x7f <= r && r <= 0x9f || '\u202a' <= r && r <= '\u202e' || '\u2066' <= r && r <= '\u2069'
+}
+
+// Limits, in bytes, on the short strings of a document.
+const (
+	maxTitle       = 500
+	maxDescription = 1000
+	maxAnchor      = 300
+	maxHeading     = 500
+)
+
+// oneLine returns s as a clean line of at most limit bytes.
+func oneLine(s []byte, limit int) string {
+	var t textBuffer
+	t.write(s)
+	return strings.Clone(clip(string(t.buf), limit))
+}
+
+// clip shortens s to at most limit bytes, between words if it can.
+func clip(s string, limit int) string {
+	if len(s) <= limit {
+		return s
+	}
+	if n := strings.LastIndexAny(s[:limit+1], " \n"); n > 0 {
+		return s[:n]
+	}
+	for !utf8.RuneStart(s[limit]) {
+		limit--
+	}
+	return s[:limit]
+}
+
+// trimStart moves start past the separator that may begin text[start:end].
+func trimStart(text string, start, end int) int {
+	if start < end && isSpace(text[start]) {
+		return start + 1
+	}
+	return start
+}
