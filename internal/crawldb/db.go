@@ -1,0 +1,189 @@
+// Package crawldb reads and writes crawl.db.
+//
+// The file is a [boltfile] with these buckets. Numbers in keys are big-endian,
+// numbers in values are varints, and a string is its length and its bytes.
+//
+//	urls    URL                   an [Entry]
+//	texts   content id            S2 block: a document but for its links
+//	links   content id            S2 block: distinct targets, then the links
+//	hosts   origin                a [Host]: the ends of its two queues
+//	queue   origin, lane, number  a [Job]
+//	marks   hash                  a count kept by trap detection
+//	meta    "crawl"               JSON: the [Progress], and each bucket's tally
+//
+// A checksum shows that a value is intact, but not that one has vanished. The
+// tally of a bucket, the number of its values and the sum of their checksums, does.
+package crawldb
+
+import (
+	"encoding/json"
+	"fmt"
+	"io/fs"
+	"iter"
+	"time"
+
+	bolt "go.etcd.io/bbolt"
+
+	"github.com/surfer/surfer/internal/boltfile"
+	"github.com/surfer/surfer/internal/datadir"
+	"github.com/surfer/surfer/internal/extract"
+)
+
+// A DB is a stored crawl, locked against other processes. It is safe for concurrent use.
+type DB struct {
+	file *boltfile.File
+	head header
+}
+
+// Info describes a crawl as a whole.
+type Info struct {
+	Start    []string  // as given; some may redirect
+	Finished time.Time // when the last run ended
+	Complete bool      // no limit or interruption cut it short
+}
+
+// Open opens an existing crawl.
+func Open(dataDir string) (*DB, error) {
+	file, err := datadir.OpenCrawl(dataDir)
+	if err != nil {
+		return nil, err
+	}
+	return load(file)
+}
+
+func load(file *boltfile.File) (*DB, error) {
+	db := &DB{file: file}
+	err := file.View(func(tx *bolt.Tx) error {
+		meta := tx.Bucket([]byte(metaBucket))
+		sealed := meta.Get([]byte(headerKey))
+		if first, _ := tx.Cursor().First(); sealed == nil && string(first) == metaBucket {
+			return nil // a new file: no other bucket exists yet
+		}
+		value, err := file.Unseal([]byte(headerKey), sealed)
+		if err == nil && json.Unmarshal(value, &db.head) != nil {
+			err = file.Damaged("its header is unreadable")
+		}
+		return err
+	})
+	if err != nil {
+		file.Close()
+		return nil, err
+	}
+	return db, nil
+}
+
+// Close releases the file.
+func (db *DB) Close() error { return db.file.Close() }
+
+// Info describes the crawl.
+func (db *DB) Info() (Info, error) { return db.head.Progress.Info, nil }
+
+// InScope reports whether the crawl would follow a link to url, patterns aside.
+func (db *DB) InScope(url string) bool { return db.head.Progress.Scope.Contains(url) }
+
+// Len returns the number of records.
+func (db *DB) Len() int { return db.head.Tallies[urls].Count }
+
+// Records yields every record in URL order. If damage hides any, the last thing
+// it yields is an error.
+func (db *DB) Records() iter.Seq2[Record, error] {
+	return func(yield func(Record, error) bool) {
+		for e, err := range db.entries() {
+			if !yield(e.Record, err) {
+				return
+			}
+		}
+	}
+}
+
+// entries holds no transaction while it yields, so the caller may commit.
+// It checks the tally only if nothing was committed meanwhile.
+func (db *DB) entries() iter.Seq2[Entry, error] {
+	return func(yield func(Entry, error) bool) {
+		var sum tally
+		want := db.head.Tallies[urls]
+		for after := ""; ; {
+			chunk, err := db.entriesAfter(after, &sum)
+			if err == nil && len(chunk) == 0 && sum != want && want == db.head.Tallies[urls] {
+				err = db.miscounted(urls)
+			}
+			if err != nil {
+				yield(Entry{}, err)
+				return
+			}
+			if len(chunk) == 0 {
+				return
+			}
+			for _, e := range chunk {
+				if !yield(e, nil) {
+					return
+				}
+			}
+			after = chunk[len(chunk)-1].URL
+		}
+	}
+}
+
+func (db *DB) entriesAfter(after string, sum *tally) (chunk []Entry, err error) {
+	err = db.file.View(func(tx *bolt.Tx) error {
+		bucket := urls.in(tx)
+		if bucket == nil {
+			return nil
+		}
+		c := bucket.Cursor()
+		for key, sealed := c.Seek([]byte(after + "\x00")); key != nil && len(chunk) < 1024; key, sealed = c.Next() {
+			value, err := db.file.Unseal(key, sealed)
+			if err != nil {
+				return err
+			}
+			if string(key) <= after {
+				return db.miscounted(urls)
+			}
+			after = string(key)
+			sum.add(sealed)
+			chunk = append(chunk, decodeEntry(after, value))
+		}
+		return nil
+	})
+	return chunk, err
+}
+
+// Document returns the content of a Fetched URL.
+func (db *DB) Document(url string) (*extract.Document, error) {
+	var c Content
+	if err := db.read(url, &c.text, &c.links); err != nil {
+		return nil, err
+	}
+	return c.Document(), nil
+}
+
+// Links returns the links of a Fetched URL; those of a nofollow page are all
+// NoFollow. Their strings share one allocation, so clone any that you keep.
+func (db *DB) Links(url string) ([]extract.Link, error) {
+	var c Content
+	if err := db.read(url, nil, &c.links); err != nil {
+		return nil, err
+	}
+	return decodeLinks(c.links), nil
+}
+
+// read copies the blocks of a URL's content; text may be nil.
+func (db *DB) read(url string, text, linked *[]byte) error {
+	return db.file.View(func(tx *bolt.Tx) error {
+		value, err := db.get(tx, urls, url)
+		if err != nil {
+			return err
+		}
+		id := decodeEntry(url, value).Content
+		if id == 0 {
+			return fmt.Errorf("the content of %s: %w", url, fs.ErrNotExist)
+		}
+		if text != nil {
+			if *text, err = db.get(tx, texts, number(id)); err != nil {
+				return err
+			}
+		}
+		*linked, err = db.get(tx, links, number(id))
+		return err
+	})
+}

@@ -1,0 +1,50 @@
+package crawldb
+
+import "time"
+
+// An Entry is a Record with what the crawler needs to resume and to refresh it.
+// A round is one pass over a site, which may take several runs.
+type Entry struct {
+	Record
+
+	Reached int   // the last round that found the URL
+	Visited int   // the last round that asked for it
+	Listed  int   // the last round that read it in a sitemap
+	Held    State // if not Queued, its fate unless this round finds a better way to it
+
+	ETag, LastModified string
+	ListedDate         time.Time // of its last change, by the sitemap
+	Recipe             uint64    // hash of the settings under which it was read
+
+	Content     uint64 // id, or 0
+	ScriptShell bool
+	CatchAll    bool // the site gives the same page for URLs that it does not have
+	Doubted     bool // the last visit got a "not found" page, and the copy was kept
+}
+
+func (e *Entry) encode() []byte {
+	w := make(encoder, 0, 96+len(e.From)+len(e.Title)+len(e.Canonical)+len(e.ETag)+len(e.LastModified))
+	for _, n := range [...]int{int(e.State), e.Status, int(e.Via), e.Depth, e.Reached, e.Visited, e.Listed, int(e.Held)} {
+		w.int(n)
+	}
+	for _, n := range [...]uint64{uint64(e.Size), e.Hash, e.Sketch, e.Recipe, e.Content} {
+		w.uint(n)
+	}
+	w.flags(e.InSitemap, e.NoIndex, e.ScriptShell, e.CatchAll, e.Doubted)
+	w.time(e.Fetched)
+	w.time(e.ListedDate)
+	w.strings(e.Reason, e.From, e.Redirect, e.Type, e.Title, e.Canonical, e.ETag, e.LastModified)
+	return w
+}
+
+func decodeEntry(url string, value []byte) (e Entry) {
+	r := decoder(value)
+	e.URL = url
+	e.State, e.Status, e.Via, e.Depth = State(r.int()), r.int(), Via(r.int()), r.int()
+	e.Reached, e.Visited, e.Listed, e.Held = r.int(), r.int(), r.int(), State(r.int())
+	e.Size, e.Hash, e.Sketch, e.Recipe, e.Content = int64(r.uint()), r.uint(), r.uint(), r.uint(), r.uint()
+	r.flags(&e.InSitemap, &e.NoIndex, &e.ScriptShell, &e.CatchAll, &e.Doubted)
+	e.Fetched, e.ListedDate = r.time(), r.time()
+	r.strings(&e.Reason, &e.From, &e.Redirect, &e.Type, &e.Title, &e.Canonical, &e.ETag, &e.LastModified)
+	return e
+}
