@@ -1,0 +1,78 @@
+package index
+
+import (
+	"net"
+	"net/netip"
+	"strings"
+
+	"github.com/surfer/surfer/internal/analysis"
+)
+
+// readFilters gives a page the terms that title:, inurl:, site:, lang: and filetype: look for.
+func (v *inverter) readFilters(p *Page) {
+	add := func(kind, value string) {
+		if value != "" {
+			v.slot(v.id(kind + value))
+		}
+	}
+	for at := range analysis.Scan(p.Title) {
+		if t := v.token(p.Title[at.Start:at.End], at.Compound); !at.Compound {
+			add(analysis.TitleKind, v.names[t.stem])
+			for _, piece := range v.pieces[t.from:t.to] {
+				add(analysis.TitleKind, v.names[piece])
+			}
+		}
+	}
+	_, address, _ := strings.Cut(unescape(p.URL), "://")
+	for at := range analysis.Scan(address) {
+		if word := address[at.Start:at.End]; !at.Compound {
+			add(analysis.URLKind, analysis.Fold(word))
+			for _, piece := range analysis.Pieces(word) {
+				add(analysis.URLKind, analysis.Fold(piece))
+			}
+		}
+	}
+	for _, site := range sitesOf(strings.ToLower(address)) {
+		add(analysis.SiteKind, site)
+	}
+	add(analysis.LanguageKind, p.Language)
+	add(analysis.LanguageKind, primaryLanguage(p.Language))
+	add(analysis.TypeKind, p.Type)
+}
+
+func primaryLanguage(tag string) string {
+	primary, _, _ := strings.Cut(tag, "-")
+	return primary
+}
+
+func hostOf(url string) string {
+	_, rest, _ := strings.Cut(url, "://")
+	host, _, _ := strings.Cut(rest, "/")
+	return host
+}
+
+// sitesOf returns the domains and folders that hold a URL without its scheme.
+// For www.example.org/a/b they are example.org, org, www.example.org/a and so on.
+func sitesOf(address string) []string {
+	const deepest = 8
+	address, _, _ = strings.Cut(address, "?")
+	host, _, _ := strings.Cut(address, "/")
+	name := host
+	if bare, _, err := net.SplitHostPort(host); err == nil {
+		name = bare
+	}
+	sites := []string{host, name}
+	if _, err := netip.ParseAddr(name); err != nil {
+		for _, parent, ok := strings.Cut(name, "."); ok; _, parent, ok = strings.Cut(parent, ".") {
+			sites = append(sites, parent)
+		}
+	}
+	address = strings.TrimPrefix(address, "www.")
+	for i, depth := strings.IndexByte(address, '/')+1, 0; i > 0 && i <= len(address) && depth < deepest; i++ {
+		if i == len(address) || address[i] == '/' {
+			sites = append(sites, strings.TrimSuffix(address[:i], "/"))
+			depth++
+		}
+	}
+	return sites
+}

@@ -1,0 +1,178 @@
+package index
+
+import (
+	"cmp"
+	"net/url"
+	"strings"
+
+	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/postings"
+)
+
+// labelGap is how many positions lie between the text and each label after it,
+// so that words of two of them are never close.
+const labelGap = 16
+
+// An inverter turns pages into records by term. Each core has its own.
+type inverter struct {
+	vocabulary
+	log runLog
+
+	// The page at hand.
+	slots    []slot
+	words    []word           // of its text
+	fieldAt  []postings.Field // for each byte of that
+	position int
+	details  []byte
+	anchors  map[anchor]struct{}
+}
+
+// A slot gathers one term's occurrences in a page.
+type slot struct {
+	term      termID
+	counts    [postings.NumFields]float32
+	last      postings.Position
+	positions []byte
+}
+
+type word struct {
+	start int32
+	stem  termID
+}
+
+func newInverter(spill *spillFile) *inverter {
+	return &inverter{vocabulary: newVocabulary(), log: runLog{file: spill}, anchors: map[anchor]struct{}{}}
+}
+
+// invert logs the terms of a page, and those that its links give to others.
+func (v *inverter) invert(id int, p *Page) {
+	v.setStemmer(analysis.StemmerFor(p.Language))
+	v.words, v.position = v.words[:0], 0
+	if !p.Unlisted {
+		v.readText(p)
+		v.readLabels(p)
+		v.readFilters(p)
+		v.logSlots(id)
+	}
+	v.logLinks(id, p)
+}
+
+func (v *inverter) readText(p *Page) {
+	v.markFields(p)
+	for t := range analysis.Scan(p.Text) {
+		stem := v.count(p.Text, t, v.fieldAt[t.Start])
+		if !t.Compound {
+			v.words = append(v.words, word{int32(t.Start), stem})
+		}
+	}
+}
+
+func (v *inverter) markFields(p *Page) {
+	v.fieldAt = append(v.fieldAt[:0], make([]postings.Field, len(p.Text))...)
+	for kind, field := range [...]postings.Field{Heading: postings.Heading, Term: postings.Term, Menu: postings.Menu} {
+		for _, s := range p.Spans {
+			if s.Kind == SpanKind(kind) {
+				for i := max(s.Start, 0); i < min(s.End, len(p.Text)); i++ {
+					v.fieldAt[i] = field
+				}
+			}
+		}
+	}
+}
+
+func (v *inverter) readLabels(p *Page) {
+	v.readLabel(p.Title, postings.Title)
+	v.readLabel(p.Description, postings.Description)
+	v.readLabel(urlWords(p.URL), postings.URL)
+	for _, s := range p.Spans {
+		if v.startsSection(s) {
+			name, _, _ := strings.Cut(s.Fragment, "(") // not the parameters of a function
+			v.readLabel(name, postings.Fragment)
+		}
+	}
+}
+
+func (v *inverter) startsSection(s Span) bool {
+	return s.Fragment != "" && s.Start >= 0 && s.Start < len(v.fieldAt) && v.fieldAt[s.Start] != postings.Menu
+}
+
+func (v *inverter) readLabel(text string, field postings.Field) {
+	v.position += labelGap
+	for t := range analysis.Scan(text) {
+		v.count(text, t, field)
+	}
+}
+
+// urlWords returns the part of a URL that says something of its page.
+func urlWords(address string) string {
+	_, rest, _ := strings.Cut(address, "://")
+	_, path, _ := strings.Cut(rest, "/")
+	return unescape(strings.TrimSuffix(strings.TrimSuffix(path, ".html"), ".htm"))
+}
+
+func unescape(address string) string {
+	plain, _ := url.PathUnescape(address)
+	return cmp.Or(plain, address)
+}
+
+// count notes the terms of a token at the next position, and returns its stem.
+func (v *inverter) count(text string, at analysis.Token, field postings.Field) termID {
+	t := v.token(text[at.Start:at.End], at.Compound)
+	if t.exact != noTerm {
+		v.slot(t.exact).counts[field]++
+	}
+	if at.Compound {
+		return noTerm
+	}
+	role, pieceRole := postings.InLabel, postings.AsPiece
+	switch field {
+	case postings.Body, postings.Description:
+		role = postings.InText
+	case postings.Menu:
+		role, pieceRole = postings.InMenu, postings.InMenu
+	}
+	v.slot(t.stem).add(field, 1, postings.At(v.position, role))
+	for _, piece := range v.pieces[t.from:t.to] {
+		v.slot(piece).add(field, pieceCount, postings.At(v.position, pieceRole))
+	}
+	v.position++
+	return t.stem
+}
+
+func (s *slot) add(field postings.Field, count float32, at postings.Position) {
+	s.counts[field] += count
+	s.positions, s.last = postings.AppendPosition(s.positions, s.last, at), at
+}
+
+func (v *inverter) slot(term termID) *slot {
+	if v.terms[term].slot == 0 {
+		v.openSlot(term)
+	}
+	return &v.slots[v.terms[term].slot-1]
+}
+
+// openSlot reuses the memory of a slot from an earlier page.
+func (v *inverter) openSlot(term termID) {
+	n := len(v.slots)
+	if n == cap(v.slots) {
+		v.slots = append(v.slots, slot{})
+	}
+	v.slots = v.slots[:n+1]
+	v.slots[n] = slot{term: term, positions: v.slots[n].positions[:0]}
+	v.terms[term].slot = int32(n + 1)
+}
+
+func (v *inverter) logSlots(page int) {
+	scale := bodyScale(len(v.words))
+	for i := range v.slots {
+		s := &v.slots[i]
+		units, fields := frequency(&s.counts, scale)
+		if v.details = v.details[:0]; len(s.positions) > 0 {
+			v.details = postings.AppendDetails(v.details, fields, s.positions)
+		}
+		state := &v.terms[s.term]
+		v.log.add(s.term, state, record{page: page, source: ownText, units: units, details: v.details})
+		state.slot = 0
+	}
+	v.slots = v.slots[:0]
+}

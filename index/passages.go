@@ -1,0 +1,54 @@
+package index
+
+import (
+	"strings"
+
+	"github.com/surfer/surfer/internal/indexfile"
+)
+
+// passageBytes trades the size of the stored text against the time that a snippet takes.
+const passageBytes = 4 << 10
+
+// passages cuts the text of the page at hand for storing.
+func (v *inverter) passages(p *Page) []indexfile.Passage {
+	var sections []indexfile.Section
+	for _, s := range p.Spans {
+		if v.startsSection(s) {
+			sections = append(sections, indexfile.Section{First: v.wordAt(s.Start), Fragment: s.Fragment})
+		}
+	}
+	var passages []indexfile.Passage
+	for start, first := 0, 0; first < len(v.words); {
+		end, next := v.passageEnd(p.Text, first)
+		for len(sections) > 1 && sections[1].First <= first {
+			sections = sections[1:]
+		}
+		n := 0
+		for n < len(sections) && sections[n].First < next {
+			n++
+		}
+		passages = append(passages, indexfile.Passage{Text: p.Text[start:end], First: first, Words: next - first, Sections: sections[:n]})
+		start, first = end, next
+	}
+	return passages
+}
+
+// passageEnd returns the offset and the word at which the passage that holds a
+// first word ends: after a paragraph, or else a sentence, or else any word.
+func (v *inverter) passageEnd(text string, first int) (end, next int) {
+	start := int(v.words[first].start)
+	if len(text)-start < passageBytes*5/4 {
+		return len(text), len(v.words)
+	}
+	tail := start + passageBytes/2
+	for _, boundary := range [...]string{"\n", ". ", " "} {
+		if i := strings.LastIndex(text[tail:start+passageBytes], boundary); i >= 0 {
+			end = tail + i + len(boundary)
+			return end, v.wordAt(end)
+		}
+	}
+	if next = v.wordAt(start + passageBytes); next < len(v.words) {
+		return int(v.words[next].start), next
+	}
+	return len(text), next
+}

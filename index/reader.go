@@ -1,0 +1,67 @@
+package index
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/surfer/surfer/internal/boltfile"
+	"github.com/surfer/surfer/internal/datadir"
+	"github.com/surfer/surfer/internal/indexfile"
+)
+
+// A Reader is an open index. It stays the same when a newer one is swapped in,
+// and is safe for concurrent use.
+type Reader struct {
+	snapshot *boltfile.Snapshot
+	file     *indexfile.File
+}
+
+// Open opens the index in a data folder, reading next to nothing of it.
+func Open(dataDir string) (*Reader, error) {
+	snapshot, err := datadir.OpenIndex(dataDir)
+	if err != nil {
+		return nil, err
+	}
+	file, err := indexfile.Open(snapshot)
+	if err != nil {
+		snapshot.Close()
+		return nil, err
+	}
+	return &Reader{snapshot, file}, nil
+}
+
+// Close releases the index. No search of it may be running.
+func (r *Reader) Close() error { return r.snapshot.Close() }
+
+// Snapshot returns the open file, for surfer's other tables.
+func (r *Reader) Snapshot() *boltfile.Snapshot { return r.snapshot }
+
+// Contents says what an index holds, and so what a search can be narrowed to.
+type Contents struct {
+	Pages     int      `json:"pages"`
+	Hosts     []Facet  `json:"hosts"`
+	Types     []Facet  `json:"types"`
+	Languages []Facet  `json:"languages"`
+	Topics    []string `json:"topics"`
+}
+
+// A Facet is a value for a filter, and the number of pages that have it.
+type Facet struct {
+	Value string `json:"value"`
+	Pages int    `json:"pages"`
+}
+
+// Contents describes the index. The commonest facets come first.
+func (r *Reader) Contents() Contents {
+	f := r.file
+	return Contents{f.Pages, facets(f.Hosts), facets(f.Types), facets(f.Languages), append([]string{}, f.Topics...)}
+}
+
+func facets(counts map[string]int) []Facet {
+	all := make([]Facet, 0, len(counts))
+	for value, pages := range counts {
+		all = append(all, Facet{value, pages})
+	}
+	slices.SortFunc(all, func(a, b Facet) int { return cmp.Or(b.Pages-a.Pages, cmp.Compare(a.Value, b.Value)) })
+	return all
+}

@@ -1,0 +1,122 @@
+package index
+
+import (
+	"bufio"
+	"encoding/binary"
+	"io"
+	"os"
+	"slices"
+	"strings"
+	"sync"
+)
+
+// A record says that a term counts for a page. It is encoded as a varint of the
+// page less that of the term's last record, a uvarint of the units above the
+// source, and for the own text of a page, the details of a stem.
+type record struct {
+	page    int
+	source  source
+	units   int
+	details []byte
+}
+
+type source uint8
+
+const (
+	ownText source = iota
+	linkText
+	menuText
+)
+
+// A runLog holds records in the order in which they arose, each after its term
+// and its length. It has no pointers for the garbage collector to follow.
+type runLog struct {
+	file          *spillFile
+	bytes, sorted []byte
+	terms         []termID // those that have records
+}
+
+func (l *runLog) add(term termID, state *termState, r record) {
+	const header = 8
+	if state.logged == 0 {
+		l.terms, state.lastPage = append(l.terms, term), 0
+	}
+	start := len(l.bytes)
+	b := binary.LittleEndian.AppendUint64(l.bytes, uint64(term))
+	b = binary.AppendVarint(b, int64(r.page)-int64(state.lastPage))
+	b = append(binary.AppendUvarint(b, uint64(r.units)<<2|uint64(r.source)), r.details...)
+	size := len(b) - start - header
+	binary.LittleEndian.PutUint32(b[start+4:], uint32(size))
+	l.bytes, state.lastPage, state.logged = b, int32(r.page), state.logged+int32(size)
+}
+
+// spill empties the log into a run: each term in order, and then its records,
+// both after their lengths as uvarints.
+func (l *runLog) spill(v *vocabulary) error {
+	slices.SortFunc(l.terms, func(a, b termID) int { return strings.Compare(v.names[a], v.names[b]) })
+	run := slices.Grow(l.sorted[:0], len(l.bytes))
+	for _, term := range l.terms {
+		name, state := v.names[term], &v.terms[term]
+		size := int(state.logged)
+		run = binary.AppendUvarint(append(binary.AppendUvarint(run, uint64(len(name))), name...), uint64(size))
+		state.logged = int32(len(run)) // now where its next record goes
+		run = slices.Grow(run, size)[:len(run)+size]
+	}
+	for b := l.bytes; len(b) > 0; {
+		state, end := &v.terms[binary.LittleEndian.Uint32(b)], 8+binary.LittleEndian.Uint32(b[4:])
+		state.logged += int32(copy(run[state.logged:], b[8:end]))
+		b = b[end:]
+	}
+	for _, term := range l.terms {
+		v.terms[term].logged = 0
+	}
+	l.bytes, l.sorted, l.terms = l.bytes[:0], run, l.terms[:0]
+	return l.file.add(run)
+}
+
+// A spillFile holds the runs of all inverters, one after another.
+type spillFile struct {
+	file *os.File
+
+	mu   sync.Mutex
+	runs []*io.SectionReader
+	size int64
+}
+
+func (f *spillFile) add(run []byte) error {
+	f.mu.Lock()
+	offset := f.size
+	f.size += int64(len(run))
+	f.runs = append(f.runs, io.NewSectionReader(f.file, offset, int64(len(run))))
+	f.mu.Unlock()
+	_, err := f.file.WriteAt(run, offset)
+	return err
+}
+
+func (f *spillFile) remove() {
+	f.file.Close()
+	os.Remove(f.file.Name())
+}
+
+// A runReader reads a run one term at a time.
+type runReader struct {
+	*bufio.Reader
+	term []byte
+}
+
+// nextTerm returns io.EOF at the end of the run.
+func (r *runReader) nextTerm() (err error) {
+	r.term, err = r.appendItem(r.term[:0])
+	return err
+}
+
+func (r *runReader) appendItem(b []byte) ([]byte, error) {
+	n, err := binary.ReadUvarint(r)
+	if err != nil {
+		return nil, err
+	}
+	start := len(b)
+	b = slices.Grow(b, int(n))[:start+int(n)]
+	_, err = io.ReadFull(r, b[start:])
+	return b, err
+}

@@ -1,0 +1,74 @@
+package index
+
+import (
+	"math"
+
+	"github.com/surfer/surfer/internal/postings"
+)
+
+// A fieldWeight says what a field's occurrences add to a term's frequency in BM25F.
+type fieldWeight struct {
+	first float32 // for one occurrence
+	most  float32 // the limit for any number, so that repetition alone cannot win
+}
+
+func (w fieldWeight) of(count float32) float32 {
+	return w.most * count / (count + w.most/w.first - 1)
+}
+
+var fieldWeights = [postings.NumFields]fieldWeight{
+	postings.Title:       {10, 12},
+	postings.Heading:     {12, 24},
+	postings.Term:        {12, 24},
+	postings.Fragment:    {4, 8},
+	postings.URL:         {2, 3},
+	postings.Description: {1, 2},
+	postings.Body:        {1, 12},
+	postings.Menu:        {0.2, 0.5},
+	postings.Anchor:      {8, 60},
+}
+
+const (
+	k1 = 4.0 // the frequency that earns half the highest impact
+
+	// Body counts shrink as a page outgrows usualWords. A fixed length, not the
+	// site's mean, lets each page be weighed as soon as it is read.
+	lengthEffect = 0.1
+	usualWords   = 2000
+
+	pieceCount = 0.3 // what a piece of an identifier counts for, beside a whole word
+	menuLinks  = 1.0 // what all of the menu links to a page can count for
+	nearWords  = 5   // how many words on each side of a link describe its target
+
+	// Frequencies and link weights are summed as whole multiples of 1/unit, so
+	// that the order of summing cannot show.
+	unit = 256
+)
+
+// bodyScale is BM25's length normalization.
+func bodyScale(words int) float32 {
+	return 1 / (1 - lengthEffect + lengthEffect*float32(words)/usualWords)
+}
+
+// frequency weighs a term's counts in the fields of a page.
+func frequency(counts *[postings.NumFields]float32, bodyScale float32) (units int, fields postings.Fields) {
+	counts[postings.Body] *= bodyScale
+	var sum float32
+	for f, count := range counts {
+		if count > 0 {
+			sum += fieldWeights[f].of(count)
+			fields |= 1 << f
+		}
+	}
+	return int(sum*unit) + 1, fields
+}
+
+// impact saturates a term's frequency in a page and in the links to it.
+func impact(own, links, menus int) uint8 {
+	f := float32(own) / unit
+	if links+menus > 0 {
+		m := float32(menus) / unit
+		f += fieldWeights[postings.Anchor].of(float32(links)/unit + menuLinks*m/(m+1))
+	}
+	return uint8(math.Ceil(float64(postings.MaxImpact * f / (f + k1))))
+}

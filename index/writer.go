@@ -1,0 +1,203 @@
+package index
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/boltfile"
+	"github.com/surfer/surfer/internal/datadir"
+	"github.com/surfer/surfer/internal/indexfile"
+	"github.com/surfer/surfer/internal/parallel"
+)
+
+// Options set how an index is written. The zero value works.
+type Options struct {
+	// Memory is roughly how many bytes of terms and postings are held before
+	// they spill to a temporary file. The default is 128 MB.
+	Memory int64
+}
+
+// A Writer builds an index beside the one that it will replace. The same pages
+// give the same index, whatever the memory and the number of cores.
+type Writer struct {
+	snapshot  *boltfile.Writer
+	file      *indexfile.Writer
+	spill     *spillFile
+	cores     int
+	budget    int // of each inverter, in bytes
+	inverters chan *inverter
+
+	summary  indexfile.Summary
+	listed   []bool
+	sketches []uint64
+	scores   Scores
+}
+
+// Create starts an index in a data folder, which it makes if need be.
+// Only one writer may use a folder at a time.
+func Create(dataDir string, options Options) (_ *Writer, err error) {
+	const leastBudget, mostBudget = 16 << 20, 1 << 30
+	memory := cmp.Or(max(options.Memory, 0), 128<<20)
+	w := &Writer{cores: int(min(int64(runtime.GOMAXPROCS(0)), max(memory/leastBudget, 2))), spill: &spillFile{}}
+	w.budget = int(min(memory/int64(w.cores), mostBudget))
+	w.summary = indexfile.Summary{
+		Hosts: map[string]int{}, Types: map[string]int{}, Languages: map[string]int{}, Demotions: map[int]indexfile.Demotion{},
+	}
+	w.inverters = make(chan *inverter, w.cores)
+	for range w.cores {
+		w.inverters <- newInverter(w.spill)
+	}
+	if err := os.MkdirAll(dataDir, 0o700); err != nil {
+		return nil, err
+	}
+	if w.snapshot, err = datadir.CreateIndex(dataDir); err != nil {
+		return nil, err
+	}
+	if w.file, err = indexfile.NewWriter(w.snapshot); err == nil {
+		// Under this name the next writer removes it, should this one be killed.
+		w.spill.file, err = os.CreateTemp(dataDir, filepath.Base(datadir.IndexPath(dataDir))+".*.tmp")
+	}
+	if err != nil {
+		w.snapshot.Abort()
+		return nil, err
+	}
+	return w, nil
+}
+
+// Snapshot returns the file being written, for surfer's other tables.
+func (w *Writer) Snapshot() *boltfile.Writer { return w.snapshot }
+
+// Add indexes n more pages, whose ids count on from those already added. It
+// calls load(0) to load(n-1) from several goroutines. After an error, only Abort is of use.
+func (w *Writer) Add(ctx context.Context, n int, load func(i int) (Page, error)) error {
+	type result struct {
+		page   Page
+		packed indexfile.PackedPage
+	}
+	first := len(w.listed)
+	return parallel.Ordered(ctx, n, func(i int) (r result, err error) {
+		if r.page, err = load(i); err == nil {
+			r.packed, err = w.invert(first+i, &r.page)
+		}
+		r.page.Text, r.page.Spans, r.page.Links = "", nil, nil
+		return r, err
+	}, func(_ int, r result) error {
+		w.file.AddPage(r.packed)
+		w.summarize(r.page)
+		return w.file.Err()
+	})
+}
+
+func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, err error) {
+	v := <-w.inverters
+	defer func() { w.inverters <- v }()
+	v.invert(id, p)
+	if !p.Unlisted {
+		packed = w.file.Pack(indexfile.Page{
+			URL: p.URL, Title: clip(p.Title), Description: clip(p.Description), Type: p.Type, Language: p.Language,
+		}, v.passages(p))
+	}
+	// The vocabulary may take half of the budget. The log needs as much again to be sorted.
+	crowded := v.size > w.budget/2
+	if len(v.log.bytes) > 0 && (crowded || len(v.log.bytes) > w.budget/4) {
+		err = v.log.spill(&v.vocabulary)
+	}
+	if crowded {
+		v.vocabulary = newVocabulary()
+	}
+	return packed, err
+}
+
+// clip shortens text to more than a result can show.
+func clip(text string) string {
+	const longest = 400
+	if len(text) <= longest {
+		return text
+	}
+	return strings.ToValidUTF8(text[:longest], "") + "…"
+}
+
+func (w *Writer) summarize(p Page) {
+	s := &w.summary
+	if stemmer := analysis.StemmerFor(p.Language); !slices.Contains(s.Stemmers, stemmer) {
+		s.Stemmers = append(s.Stemmers, stemmer)
+	}
+	if p.Unlisted {
+		p.Sketch = 0
+	} else {
+		s.Pages++
+		tally(s.Hosts, hostOf(p.URL))
+		tally(s.Types, p.Type)
+		tally(s.Languages, primaryLanguage(p.Language))
+		if p.Demotion > 0 {
+			s.Demotions[s.IDs] = indexfile.Demotion{Share: min(p.Demotion, 1), Reason: p.DemotionReason}
+		}
+	}
+	s.IDs++
+	w.listed, w.sketches = append(w.listed, !p.Unlisted), append(w.sketches, p.Sketch)
+}
+
+func tally(counts map[string]int, value string) {
+	if value != "" {
+		counts[strings.Clone(value)]++
+	}
+}
+
+// SetScores sets the link scores, without which pages rank by their text alone.
+func (w *Writer) SetScores(scores Scores) { w.scores = scores }
+
+// Commit finishes the index and swaps it in, so that readers see the old one or the new.
+func (w *Writer) Commit(ctx context.Context) error {
+	defer w.Abort()
+	var group errgroup.Group
+	for range w.cores {
+		if v := <-w.inverters; len(v.log.bytes) > 0 {
+			group.Go(func() error { return v.log.spill(&v.vocabulary) })
+		}
+	}
+	err := group.Wait()
+	if err == nil {
+		err = w.merge(ctx)
+	}
+	if err == nil {
+		w.addColumns()
+		err = w.file.Close(w.summary)
+	}
+	if err != nil {
+		return fmt.Errorf("write the index: %w", err)
+	}
+	return w.snapshot.Commit()
+}
+
+// addColumns adds them in the order of [indexfile.Column].
+func (w *Writer) addColumns() {
+	addLevels := func(scores []float64) { w.file.AddColumn(indexfile.Saturate(scores, 1/float64(len(scores)))) }
+	copies, originals := groupCopies(w.sketches)
+	w.file.AddColumn(listOf(w.listed))
+	w.file.AddColumn(copies)
+	w.file.AddColumn(originals)
+	addLevels(w.scores.Trust)
+	w.file.AddColumn(indexfile.FloatWords(w.scores.PageRank))
+	addLevels(w.scores.Authority)
+	w.summary.Topics = slices.Sorted(maps.Keys(w.scores.Topics))
+	for _, name := range w.summary.Topics {
+		w.file.AddColumn(indexfile.FloatWords(w.scores.Topics[name]))
+		addLevels(w.scores.Topics[name])
+	}
+}
+
+// Abort discards the index. After Commit it does nothing.
+func (w *Writer) Abort() {
+	w.spill.remove()
+	w.snapshot.Abort()
+}

@@ -1,0 +1,94 @@
+package indexfile
+
+import (
+	"encoding/binary"
+	"math"
+
+	"github.com/surfer/surfer/internal/postings"
+)
+
+// A Column is an item of the list of arrays by page.
+type Column int
+
+// The columns. Each topic adds two more, like PageRank and Authority.
+const (
+	Listed    Column = iota // postings of the pages that can be results
+	Copies                  // postings of the pages that have near-duplicates
+	Originals               // for each of those, the first of its group, as uint32; or empty if there are none
+	Trust                   // Levels
+	PageRank                // float32
+	Authority               // Levels
+)
+
+// TopicColumns returns the columns that take the place of PageRank and Authority for a topic.
+func TopicColumns(topic int) (rank, levels Column) {
+	return PageRank + 2*Column(topic+1), Authority + 2*Column(topic+1)
+}
+
+// AddColumn adds the next column.
+func (w *Writer) AddColumn(column []byte) { w.columns.add(column) }
+
+// Column returns a column as it was added.
+func (f *File) Column(c Column) ([]byte, error) { return f.load(f.columns, int(c)) }
+
+// Words is a column of little-endian 32-bit values.
+type Words []byte
+
+// FloatWords encodes scores as float32.
+func FloatWords(scores []float64) Words {
+	words := make(Words, 0, 4*len(scores))
+	for _, s := range scores {
+		words = binary.LittleEndian.AppendUint32(words, math.Float32bits(float32(s)))
+	}
+	return words
+}
+
+// At returns a page's value, or 0 if the column ends before it.
+func (w Words) At(page int) uint32 {
+	if 4*page+4 > len(w) {
+		return 0
+	}
+	return binary.LittleEndian.Uint32(w[4*page:])
+}
+
+// Levels is a column of scores that saturate at 255. Each window of pages has
+// its highest level, and then the level of each page.
+type Levels []byte
+
+const levelsStride = 1 + postings.Window
+
+// Saturate turns scores into levels by s/(s+half).
+func Saturate(scores []float64, half float64) Levels {
+	levels := NewLevels(len(scores))
+	for page, s := range scores {
+		levels.Set(page, s/(s+half))
+	}
+	return levels
+}
+
+// NewLevels returns a column of zeros.
+func NewLevels(pages int) Levels {
+	return make(Levels, (pages/postings.Window+1)*levelsStride)
+}
+
+// Set gives a page a level from 0 to 1.
+func (l Levels) Set(page int, level float64) {
+	window := l[page/postings.Window*levelsStride:]
+	b := uint8(math.Round(level * math.MaxUint8))
+	window[0], window[1+page%postings.Window] = max(window[0], b), b
+}
+
+// Window returns the highest level in a window, and all of them.
+func (l Levels) Window(w int) (highest uint8, levels *[postings.Window]uint8) {
+	if (w+1)*levelsStride > len(l) {
+		return 0, new([postings.Window]uint8)
+	}
+	window := l[w*levelsStride:]
+	return window[0], (*[postings.Window]uint8)(window[1:])
+}
+
+// At returns a page's level.
+func (l Levels) At(page int) uint8 {
+	_, levels := l.Window(page / postings.Window)
+	return levels[page%postings.Window]
+}

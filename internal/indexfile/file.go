@@ -1,0 +1,151 @@
+// Package indexfile writes and reads the tables of index.db that serve text search.
+//
+// A stream is a table whose records, joined, are one string of bytes. A list is
+// a stream of items, with a second stream NAME-ends of where each one ends, as
+// little-endian uint64. Other numbers are uvarints, and strings follow their lengths.
+//
+//	text-summary  one record: a [Summary] as JSON
+//	terms         list of blocks of 32 terms in order. A block has the offsets of its
+//	              first postings and details, then for each term: the bytes shared with
+//	              the last one, the others, its number of pages, and the lengths of its
+//	              postings and details
+//	postings      stream of each term's pages; see package postings
+//	details       stream of the fields and positions of each stem in each of its pages
+//	spellings     list by length in bytes of all the words that long, each after its
+//	              letter signature and number of pages as little-endian uint32
+//	entries       list by page: a [Page], the offset of its text, and the number of
+//	              words and stored length of each passage of that
+//	passages      stream of zstd frames: the sections that a [Passage] touches, and its text
+//	columns       list of arrays by page; see [Column]
+package indexfile
+
+import (
+	"encoding/json"
+	"errors"
+	"sync"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/boltfile"
+)
+
+// A Summary describes the text index as a whole.
+type Summary struct {
+	IDs      int                `json:"ids"`   // page ids are below this
+	Pages    int                `json:"pages"` // those that can be results
+	Stemmers []analysis.Stemmer `json:"stemmers"`
+	Topics   []string           `json:"topics"`
+
+	// The number of pages for each value of a filter.
+	Hosts     map[string]int `json:"hosts"`
+	Types     map[string]int `json:"types"`
+	Languages map[string]int `json:"languages"`
+
+	Demotions map[int]Demotion `json:"demotions"` // by page
+}
+
+// A Demotion is the share of its score that a page loses, and why.
+type Demotion struct {
+	Share  float64 `json:"share"`
+	Reason string  `json:"reason"`
+}
+
+// A File reads the text index of a snapshot. It is safe for concurrent use.
+type File struct {
+	Summary
+
+	snapshot                           *boltfile.Snapshot
+	postings, details, passages        *stream
+	terms, spellings, entries, columns list
+	decoder                            *zstd.Decoder
+	loaded                             sync.Map // []byte by itemKey
+}
+
+// Open reads the summary of a snapshot's text index, and nothing else yet.
+func Open(s *boltfile.Snapshot) (*File, error) {
+	f := &File{
+		snapshot: s,
+		postings: openStream(s, "postings"), details: openStream(s, "details"), passages: openStream(s, "passages"),
+		terms: openList(s, "terms"), spellings: openList(s, "spellings"),
+		entries: openList(s, "entries"), columns: openList(s, "columns"),
+	}
+	summary, err := s.Table("text-summary").Get(0)
+	if err != nil {
+		return nil, err
+	}
+	if json.Unmarshal(summary, &f.Summary) != nil {
+		return nil, s.Damaged("its summary is unreadable")
+	}
+	f.decoder, err = zstd.NewReader(nil, zstd.WithDecoderConcurrency(0), zstd.WithDecoderMaxMemory(64<<20))
+	return f, err
+}
+
+type itemKey struct {
+	list *stream
+	i    int
+}
+
+// load returns a large item of a list, which is copied together only once.
+func (f *File) load(l list, i int) ([]byte, error) {
+	key := itemKey{l.items, i}
+	if item, ok := f.loaded.Load(key); ok {
+		return item.([]byte), nil
+	}
+	item, err := l.get(i)
+	if err == nil {
+		f.loaded.Store(key, item)
+	}
+	return item, err
+}
+
+// A Writer adds a text index to a snapshot. Errors wait for [Writer.Err] or [Writer.Close].
+type Writer struct {
+	snapshot                           *boltfile.Writer
+	postings, details, passages        *streamWriter
+	terms, spellings, entries, columns listWriter
+	streams                            []*streamWriter
+	encoder                            *zstd.Encoder
+
+	block    []byte // of terms, being filled
+	inBlock  int
+	lastTerm string
+	words    [maxSpelling + 1][]byte
+	ids      int
+}
+
+// NewWriter returns a writer of the text index's tables.
+func NewWriter(snapshot *boltfile.Writer) (w *Writer, err error) {
+	w = &Writer{snapshot: snapshot}
+	w.postings, w.details, w.passages = w.newStream("postings"), w.newStream("details"), w.newStream("passages")
+	w.terms, w.spellings = w.newList("terms"), w.newList("spellings")
+	w.entries, w.columns = w.newList("entries"), w.newList("columns")
+	w.encoder, err = zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderCRC(false), zstd.WithWindowSize(64<<10))
+	return w, err
+}
+
+// Err returns the first error in writing.
+func (w *Writer) Err() error {
+	for _, s := range w.streams {
+		if s.err != nil {
+			return s.err
+		}
+	}
+	return nil
+}
+
+// Close finishes the tables. The snapshot is still to be committed.
+func (w *Writer) Close(summary Summary) error {
+	w.closeBlock()
+	for _, words := range w.words {
+		w.spellings.add(words)
+	}
+	for _, s := range w.streams {
+		s.flush()
+	}
+	record, err := json.Marshal(summary)
+	if err == nil {
+		_, err = w.snapshot.Append("text-summary", record)
+	}
+	return errors.Join(w.Err(), err)
+}

@@ -1,0 +1,72 @@
+package indexfile
+
+import (
+	"encoding/binary"
+	"math/bits"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/spell"
+)
+
+const (
+	maxSpelling    = 64 // bytes in the longest word that can be a correction
+	spellingHeader = 8
+)
+
+// addSpelling notes a word that a typo might be meant for. On large sites the
+// rarest words are mostly typos themselves.
+func (w *Writer) addSpelling(term string, pages int) {
+	if !strings.HasPrefix(term, analysis.ExactKind) || pages <= w.ids/100_000 {
+		return
+	}
+	word, _ := analysis.Spelling(term)
+	if len(word) < 2 || len(word) > maxSpelling || strings.ContainsAny(word, ".-") || analysis.Unspaced(word) {
+		return
+	}
+	words := binary.LittleEndian.AppendUint32(w.words[len(word)], signature(word))
+	w.words[len(word)] = append(binary.LittleEndian.AppendUint32(words, uint32(pages)), word...)
+}
+
+// signature has a bit for each letter of a word. An edit sets at most one and
+// clears at most one, so comparing two rules out nearly every word at once.
+func signature(word string) (set uint32) {
+	for _, r := range word {
+		set |= 1 << (r % 32)
+	}
+	return set
+}
+
+// Correct returns the word that is the fewest edits, up to a limit, from a
+// lower-case one, and the commonest of those; or else "". Digits are never typos.
+func (f *File) Correct(word string, edits int) (string, error) {
+	best, bestEdits, bestPages := "", edits, uint32(0)
+	want, reach := signature(word), edits
+	if utf8.RuneCountInString(word) < len(word) {
+		reach *= 2
+	}
+	for length := max(len(word)-reach, 2); length <= min(len(word)+reach, maxSpelling); length++ {
+		words, err := f.load(f.spellings, length)
+		if err != nil {
+			return "", err
+		}
+		for size := spellingHeader + length; len(words) >= size; words = words[size:] {
+			have := binary.LittleEndian.Uint32(words)
+			if bits.OnesCount32(have&^want) > bestEdits || bits.OnesCount32(want&^have) > bestEdits {
+				continue
+			}
+			other, pages := string(words[spellingHeader:size]), binary.LittleEndian.Uint32(words[4:])
+			d := spell.Distance(word, other)
+			if (d < bestEdits || d == bestEdits && pages > bestPages) && digits(word) == digits(other) {
+				best, bestEdits, bestPages = other, d, pages
+			}
+		}
+	}
+	return best, nil
+}
+
+func digits(word string) string {
+	return strings.Join(strings.FieldsFunc(word, func(r rune) bool { return !unicode.IsDigit(r) }), "")
+}
