@@ -1,15 +1,17 @@
 package linkgraph
 
 import (
-	"cmp"
 	"slices"
+
+	"github.com/surfer/surfer/linkgraph/internal/graphfile"
 )
 
 // A Builder collects nodes and links in any order. The zero value is ready to use.
 type Builder struct {
 	names []string
 	index map[string]Node
-	links links
+	links batch
+	from  uint32 // the latest source in links
 }
 
 // Node returns the node with this name, which it adds if it is new.
@@ -29,65 +31,31 @@ func (b *Builder) Node(name string) Node {
 
 // Link adds a link. Repeats count once, unless the graph is weighted, where
 // each weighs 1.
-func (b *Builder) Link(from, to Node) { b.links.add(from, to) }
+func (b *Builder) Link(from, to Node) { b.add(from, to, 1) }
 
 // WeightedLink adds a link and makes the graph weighted. The weights of
-// repeated links add up. A link that weighs nothing is left out.
-func (b *Builder) WeightedLink(from, to Node, weight float32) { b.links.addWeighted(from, to, weight) }
+// repeated links add up. A link without a positive weight is left out.
+func (b *Builder) WeightedLink(from, to Node, weight float32) {
+	if b.links.weights == nil {
+		b.links.weights = slices.Repeat([]float32{1}, len(b.links.words))
+	}
+	if weight > 0 {
+		b.add(from, to, weight)
+	}
+}
+
+func (b *Builder) add(from, to Node, weight float32) {
+	if b.from != graphfile.Source|from {
+		b.from = graphfile.Source | from
+		b.links.words = append(b.links.words, b.from)
+	}
+	b.links.words = append(b.links.words, to)
+	for b.links.weights != nil && len(b.links.weights) < len(b.links.words) {
+		b.links.weights = append(b.links.weights, weight)
+	}
+}
 
 // Graph returns the graph of what has been added so far.
 func (b *Builder) Graph() *Graph {
-	return assemble(&names{text: slices.Clip(b.names)}, len(b.names), b.links)
-}
-
-// links is a batch of links in any order.
-type links struct {
-	ends    []Node    // source, target, source, target...
-	weights []float32 // nil if unweighted
-}
-
-func (l *links) add(from, to Node) {
-	l.ends = append(l.ends, from, to)
-	if l.weights != nil {
-		l.weights = append(l.weights, 1)
-	}
-}
-
-func (l *links) addWeighted(from, to Node, weight float32) {
-	if l.weights == nil {
-		l.weights = slices.Repeat([]float32{1}, len(l.ends)/2)
-	}
-	if weight > 0 {
-		l.ends = append(l.ends, from, to)
-		l.weights = append(l.weights, weight)
-	}
-}
-
-// assemble sorts links into rows.
-func assemble(ns *names, n int, l links) *Graph {
-	order := make([]int, len(l.ends)/2)
-	for i := range order {
-		order[i] = i
-	}
-	compare := func(a, b int) int {
-		return cmp.Or(cmp.Compare(l.ends[2*a], l.ends[2*b]), cmp.Compare(l.ends[2*a+1], l.ends[2*b+1]))
-	}
-	slices.SortFunc(order, compare)
-	g := &Graph{names: ns, offsets: make([]int, n+1)}
-	for k, i := range order {
-		if k == 0 || compare(order[k-1], i) != 0 {
-			g.offsets[l.ends[2*i]+1]++
-			g.targets = append(g.targets, l.ends[2*i+1])
-			if l.weights != nil {
-				g.weights = append(g.weights, 0)
-			}
-		}
-		if l.weights != nil {
-			g.weights[len(g.weights)-1] += l.weights[i]
-		}
-	}
-	for u := range n {
-		g.offsets[u+1] += g.offsets[u]
-	}
-	return g
+	return assemble(&names{text: slices.Clip(b.names)}, len(b.names), []batch{b.links}, b.links.weights != nil)
 }

@@ -79,11 +79,3 @@ func (g *Graph) Weights(u Node) []float32 {
 	}
 	return g.weights[g.offsets[u]:g.offsets[u+1]]
 }
-
-// weight returns the weight of the link at targets[i].
-func (g *Graph) weight(i int) float32 {
-	if g.weights == nil {
-		return 1
-	}
-	return g.weights[i]
-}

@@ -1,44 +1,154 @@
 package linkgraph
 
 import (
+	"encoding/csv"
+	"fmt"
+	"iter"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/surfer/surfer/internal/textfile"
+	"github.com/surfer/surfer/linkgraph/internal/graphfile"
 )
 
 // A NodeList picks nodes, as for a teleport set or a list of trusted pages.
-// Each line has a name, a URL or a host pattern such as *.edu, and perhaps a weight.
+//
+// Each line has a name, a URL, a host or a pattern, and then perhaps a weight,
+// which every node that the line matches gets. In a pattern * stands for any
+// text. One without a slash, such as *.edu, is held against hosts, and any
+// other against whole names. A # starts a comment.
 type NodeList struct {
-	lines []string
+	entries []entry
+}
+
+// An entry is a line of a list. "Apollo 11" may be a name, or a name and a
+// weight, so the graph decides: the first reading that matches a node counts.
+type entry struct {
+	line     int
+	readings []reading
+}
+
+type reading struct {
+	name   string
+	weight float64
 }
 
 // ReadNodeList reads a node list from a text file.
 func ReadNodeList(path string) (NodeList, error) {
 	text, err := textfile.Read(path)
-	return ParseNodeList(strings.Split(text, "\n")), err
-}
-
-// ParseNodeList returns the list with these lines.
-func ParseNodeList(lines []string) NodeList { return NodeList{lines} }
-
-// Match returns the weights of the listed nodes, and the entries that match none.
-func (l NodeList) Match(g *Graph) (weights map[Node]float64, missing []string) {
-	weights = map[Node]float64{}
-	for _, line := range l.lines {
-		fields := strings.Fields(line)
-		if len(fields) == 0 || fields[0][0] == '#' {
-			continue
-		}
-		weight := 1.0
-		if len(fields) > 1 {
-			weight, _ = strconv.ParseFloat(fields[1], 64)
-		}
-		if u, ok := g.Lookup(fields[0]); ok {
-			weights[u] += weight
-		} else {
-			missing = append(missing, fields[0])
+	if err != nil {
+		return NodeList{}, err
+	}
+	list := ParseNodeList(strings.Split(text, "\n"))
+	for _, e := range list.entries {
+		if last := e.readings[len(e.readings)-1]; !last.valid() {
+			return NodeList{}, fmt.Errorf("%s: line %d: the weight %v is not a number from 0 up; "+
+				"if it is part of the name, put the name in quotes", path, e.line, last.weight)
 		}
 	}
-	return weights, missing
+	return list, nil
+}
+
+func (r reading) valid() bool { return r.weight >= 0 && !math.IsInf(r.weight, 0) }
+
+var (
+	weightedLine = regexp.MustCompile(`^(.*?[^\s,;])(?:\s*[\t;]\s*([-+]?\d+,\d+)|\s*[\s,;]\s*"?([-+]?[\d.]+(?:[eE][-+]?\d+)?|NaN|[-+]?[iI]nf)"?)$`)
+	listHeader   = regexp.MustCompile(`(?i)^"?(node|name|url|page|host|seed|id|pattern)s?"?(\s*[\s,;]\s*"?[a-z_]+"?)*$`)
+)
+
+// ParseNodeList returns the list with these lines.
+func ParseNodeList(lines []string) NodeList {
+	var list NodeList
+	for i, line := range lines {
+		clean, _ := graphfile.Clean([]byte(line))
+		line = strings.TrimSpace(string(clean))
+		if strings.Trim(line, ",;") == "" || line[0] == '#' || strings.HasPrefix(line, "```") {
+			continue
+		}
+		e := entry{i + 1, []reading{{line, 1}}}
+		for _, comment := range []string{" #", "\t#"} {
+			line, _, _ = strings.Cut(line, comment)
+		}
+		line = strings.TrimRight(line, " \t,;")
+		e.readings = append(e.readings, reading{unquote(line), 1})
+		if parts := weightedLine.FindStringSubmatch(line); parts != nil {
+			if weight, err := strconv.ParseFloat(strings.Replace(parts[2], ",", ".", 1)+parts[3], 64); err == nil {
+				e.readings = append(e.readings, reading{unquote(parts[1]), weight})
+			}
+		}
+		e.readings = slices.Compact(e.readings)
+		list.entries = append(list.entries, e)
+	}
+	return list
+}
+
+func unquote(name string) string {
+	if strings.HasPrefix(name, `"`) {
+		if fields, err := csv.NewReader(strings.NewReader(name)).Read(); err == nil && len(fields) == 1 {
+			return fields[0]
+		}
+	}
+	return name
+}
+
+// Resolve returns the list with another way to read each name, for when it
+// matches nothing as written: the one that alias gives, unless that is empty.
+func (l NodeList) Resolve(alias func(name string) string) NodeList {
+	entries := slices.Clone(l.entries)
+	for i, e := range entries {
+		entries[i].readings = nil
+		for _, r := range e.readings {
+			entries[i].readings = append(entries[i].readings, r)
+			if other := alias(r.name); other != "" && other != r.name {
+				entries[i].readings = append(entries[i].readings, reading{other, r.weight})
+			}
+		}
+	}
+	return NodeList{entries}
+}
+
+// Match returns the positive weights of the listed nodes, and the names and
+// patterns that match none.
+func (l NodeList) Match(g *Graph) (weights map[Node]float64, missing []string) {
+	matches, missing := l.MatchNames(func(yield func(Node, string) bool) {
+		for u := Node(0); int(u) < g.Nodes() && yield(u, g.Name(u)); u++ {
+		}
+	})
+	return maps.Collect(matches), missing
+}
+
+// MatchNames is [NodeList.Match] for a graph that is not in memory. It goes
+// through the names once, and again each time that weights is used.
+func (l NodeList) MatchNames(names iter.Seq2[Node, string]) (weights iter.Seq2[Node, float64], missing []string) {
+	var all, chosen ruleSet
+	options := make([][]*rule, len(l.entries))
+	for i, e := range l.entries {
+		options[i] = e.rules()
+		for _, r := range options[i] {
+			all.add(r)
+		}
+	}
+	for _, name := range names {
+		all.each(name, func(r *rule) { r.matched = true })
+	}
+	for i, rules := range options {
+		if at := slices.IndexFunc(rules, func(r *rule) bool { return r.matched }); at >= 0 {
+			chosen.add(rules[at])
+		} else if e := l.entries[i]; i > 0 || !listHeader.MatchString(e.readings[0].name) {
+			missing = append(missing, e.readings[0].name)
+		}
+	}
+	return func(yield func(Node, float64) bool) {
+		for u, name := range names {
+			weight := 0.0
+			chosen.each(name, func(r *rule) { weight += r.weight })
+			if weight > 0 && !yield(u, weight) {
+				return
+			}
+		}
+	}, missing
 }

@@ -1,40 +1,147 @@
 package linkgraph
 
 import (
-	"bufio"
-	"compress/gzip"
+	"fmt"
 	"io"
+	"log/slog"
 	"os"
-	"strings"
+	"slices"
+	"strconv"
+
+	"github.com/surfer/surfer/internal/parallel"
+	"github.com/surfer/surfer/linkgraph/internal/dense"
+	"github.com/surfer/surfer/linkgraph/internal/graphfile"
 )
 
 // ReadOptions say how to read a graph file. The zero value works.
-type ReadOptions struct{}
+type ReadOptions struct {
+	// Weighted reads each link's weight, and adds up those of repeated links.
+	// Otherwise repeats count once.
+	Weighted bool
+	// Undirected makes each link go both ways. GML and Matrix Market files
+	// can also ask for that themselves.
+	Undirected bool
+	// Format is "edges" for one link a row, "adjacency" for a source and all
+	// its targets a row, or empty to work it out.
+	Format string
+	// Header is "yes" or "no", or empty to work out whether the first row is one.
+	Header string
+	// Log, if not nil, is told of each guess that could be wrong.
+	Log *slog.Logger
+}
 
-// ReadFile reads a graph file.
+// ReadFile is [Read] for the file at path.
 func ReadFile(path string, opts ReadOptions) (*Graph, error) {
 	f, err := os.Open(path)
 	if err != nil {
 		return nil, err
 	}
 	defer f.Close()
-	var r io.Reader = f
-	if strings.HasSuffix(path, ".gz") {
-		if r, err = gzip.NewReader(f); err != nil {
-			return nil, err
-		}
+	g, err := Read(f, opts)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
 	}
-	return Read(r, opts)
+	return g, nil
 }
 
-// Read reads an edge list.
-func Read(r io.Reader, _ ReadOptions) (*Graph, error) {
-	var b Builder
-	lines := bufio.NewScanner(r)
-	for lines.Scan() {
-		if fields := strings.Fields(lines.Text()); len(fields) >= 2 && fields[0][0] != '#' {
-			b.Link(b.Node(fields[0]), b.Node(fields[1]))
+// Read reads an edge list, an adjacency list, GML or Matrix Market, which may
+// be compressed with gzip, zstd or bzip2. It tells them apart by their content.
+//
+// Nodes whose names are whole numbers come first, in ascending order. The
+// others follow in the order of their first mention.
+func Read(r io.Reader, opts ReadOptions) (*Graph, error) {
+	var l loader
+	err := graphfile.Scan(r, graphfile.Options{
+		Format: opts.Format, Header: opts.Header, Weighted: opts.Weighted, Undirected: opts.Undirected, Log: opts.Log,
+		Numbers: 1 << 27, // the set of them takes at most 24 MB
+	}, l.add)
+	if err != nil {
+		return nil, err
+	}
+	ns, n := l.number()
+	return assemble(ns, n, l.batches, opts.Weighted), nil
+}
+
+// A loader keeps the batches of a file until all nodes are known.
+type loader struct {
+	batches []batch
+	small   dense.Numbers
+	other   dense.Names // indexed by the Named keys in batches
+	keys    []uint32    // scratch: of each name in a batch
+}
+
+func (l *loader) add(b *graphfile.Batch) error {
+	l.keys = l.keys[:0]
+	for _, name := range b.Names {
+		l.keys = append(l.keys, graphfile.Named|l.other.Add(name))
+	}
+	if l.other.Len() > graphfile.MaxNodes-1<<27 {
+		return graphfile.ErrTooManyNodes
+	}
+	for i, word := range b.Words {
+		if key := word & graphfile.MaxNodes; word&graphfile.Named == 0 {
+			l.small.Add(key)
+		} else {
+			b.Words[i] = word&graphfile.Source | l.keys[key]
 		}
 	}
-	return b.Graph(), lines.Err()
+	l.batches = append(l.batches, batch{slices.Clone(b.Words), slices.Clone(b.Weights)})
+	return nil
+}
+
+// number turns the keys in the batches into nodes, and returns their names and count.
+func (l *loader) number() (*names, int) {
+	small := l.small.Seal()
+	numbers := make([]uint64, 0, small)
+	for x := range l.small.All() {
+		numbers = append(numbers, uint64(x))
+	}
+	if l.other.Len() == 0 && numbers[small-1] == uint64(small-1) {
+		return &names{numbers: numbers}, small // the keys are the nodes
+	}
+
+	ns, nodes := l.name(numbers)
+	parallel.For(len(l.batches), func(i int) {
+		words := l.batches[i].words
+		for j, word := range words {
+			if key := word & graphfile.MaxNodes; word&graphfile.Named == 0 {
+				words[j] = word&graphfile.Source | l.small.Index(key)
+			} else {
+				words[j] = word&graphfile.Source | nodes[key]
+			}
+		}
+	})
+	return ns, small + len(nodes)
+}
+
+// name returns the names of all nodes, given the small numbers, and the node of each other name.
+func (l *loader) name(numbers []uint64) (*names, []Node) {
+	small, nodes := len(numbers), make([]Node, l.other.Len())
+	for i := range nodes {
+		if x, ok := graphfile.Number(l.other.Name(uint32(i))); ok {
+			numbers = append(numbers, x)
+		}
+	}
+	slices.Sort(numbers[small:])
+
+	var text []string
+	if len(numbers) < small+len(nodes) {
+		text = make([]string, 0, small+len(nodes))
+		for _, x := range numbers {
+			text = append(text, strconv.FormatUint(x, 10))
+		}
+	}
+	for i := range nodes {
+		if x, ok := graphfile.Number(l.other.Name(uint32(i))); ok {
+			at, _ := slices.BinarySearch(numbers, x)
+			nodes[i] = Node(at)
+		} else {
+			nodes[i] = Node(len(text))
+			text = append(text, string(l.other.Name(uint32(i))))
+		}
+	}
+	if text != nil {
+		return &names{text: text}, nodes
+	}
+	return &names{numbers: numbers}, nodes
 }
