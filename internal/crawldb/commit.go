@@ -1,7 +1,6 @@
 package crawldb
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -47,7 +46,7 @@ func (s *Store) fail(err error) {
 }
 
 // get returns the newest value under a key, or nil.
-func (s *Store) get(t table, key string) (value []byte) {
+func (s *Store) get(t table, key string) []byte {
 	for _, b := range [...]*batch{s.batch, s.writing} {
 		if b == nil {
 			continue
@@ -56,15 +55,8 @@ func (s *Store) get(t table, key string) (value []byte) {
 			return value
 		}
 	}
-	s.fail(s.db.file.View(func(tx *bolt.Tx) (err error) {
-		if bucket := t.in(tx); bucket != nil {
-			if sealed := bucket.Get([]byte(key)); sealed != nil {
-				value, err = s.db.file.Unseal([]byte(key), sealed)
-				value = bytes.Clone(value)
-			}
-		}
-		return err
-	}))
+	value, err := s.db.lookup(t, key)
+	s.fail(err)
 	return value
 }
 

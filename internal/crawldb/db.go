@@ -148,6 +148,15 @@ func (db *DB) entriesAfter(after string, sum *tally) (chunk []Entry, err error) 
 	return chunk, err
 }
 
+// Record returns the record of a URL. If there is none, the error is [fs.ErrNotExist].
+func (db *DB) Record(url string) (Record, error) {
+	value, err := db.lookup(urls, url)
+	if err == nil && value == nil {
+		err = fmt.Errorf("the record of %s: %w", url, fs.ErrNotExist)
+	}
+	return decodeEntry(url, value).Record, err
+}
+
 // Document returns the content of a Fetched URL.
 func (db *DB) Document(url string) (*extract.Document, error) {
 	var c Content

@@ -13,6 +13,7 @@ type Entry struct {
 	Held    State // if not Queued, its fate unless this round finds a better way to it
 
 	ETag, LastModified string
+	RobotsTag          string    // the X-Robots-Tag directives that were obeyed
 	ListedDate         time.Time // of its last change, by the sitemap
 	Recipe             uint64    // hash of the settings under which it was read
 
@@ -33,7 +34,7 @@ func (e *Entry) encode() []byte {
 	w.flags(e.InSitemap, e.NoIndex, e.ScriptShell, e.CatchAll, e.Doubted)
 	w.time(e.Fetched)
 	w.time(e.ListedDate)
-	w.strings(e.Reason, e.From, e.Redirect, e.Type, e.Title, e.Canonical, e.ETag, e.LastModified)
+	w.strings(e.Reason, e.From, e.Redirect, e.Type, e.Title, e.Canonical, e.ETag, e.LastModified, e.RobotsTag)
 	return w
 }
 
@@ -45,6 +46,6 @@ func decodeEntry(url string, value []byte) (e Entry) {
 	e.Size, e.Hash, e.Sketch, e.Recipe, e.Content = int64(r.uint()), r.uint(), r.uint(), r.uint(), r.uint()
 	r.flags(&e.InSitemap, &e.NoIndex, &e.ScriptShell, &e.CatchAll, &e.Doubted)
 	e.Fetched, e.ListedDate = r.time(), r.time()
-	r.strings(&e.Reason, &e.From, &e.Redirect, &e.Type, &e.Title, &e.Canonical, &e.ETag, &e.LastModified)
+	r.strings(&e.Reason, &e.From, &e.Redirect, &e.Type, &e.Title, &e.Canonical, &e.ETag, &e.LastModified, &e.RobotsTag)
 	return e
 }

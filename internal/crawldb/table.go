@@ -65,6 +65,20 @@ func (db *DB) get(tx *bolt.Tx, t table, key string) ([]byte, error) {
 	return bytes.Clone(value), err
 }
 
+// lookup returns a copy of a value, or nil if there is none.
+func (db *DB) lookup(t table, key string) (value []byte, err error) {
+	err = db.file.View(func(tx *bolt.Tx) error {
+		if bucket := t.in(tx); bucket != nil {
+			if sealed := bucket.Get([]byte(key)); sealed != nil {
+				value, err = db.file.Unseal([]byte(key), sealed)
+				value = bytes.Clone(value)
+			}
+		}
+		return err
+	})
+	return value, err
+}
+
 func (db *DB) miscounted(t table) error {
 	return db.file.Damaged("records are missing from its " + t.String())
 }
