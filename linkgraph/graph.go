@@ -23,8 +23,8 @@ type Graph struct {
 	targets []Node
 	weights []float32 // beside targets, or nil
 
-	reverseOnce sync.Once
-	reverse     *Graph
+	reverseOnce, undirectedOnce sync.Once
+	reverse, undirected         *Graph
 }
 
 // FromRows returns the graph in which node u links to

@@ -89,7 +89,7 @@ func (s *ruleSet) each(name string, found func(*rule)) {
 	if s.byText[wholeHost] == nil && s.byText[sameURL] == nil && s.patterns == nil {
 		return
 	}
-	url, withPort := plainURL(name), host(name)
+	url, withPort := plainURL(name), Host(name)
 	bare := strings.TrimSuffix(strings.TrimRight(withPort, "0123456789"), ":")
 	if !strings.HasPrefix(withPort, bare+":") {
 		bare = withPort

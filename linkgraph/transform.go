@@ -42,11 +42,20 @@ func (g *Graph) transpose() *Graph {
 }
 
 // Undirected returns the graph in which each link goes both ways, without
-// self-links or weights.
+// self-links or weights. It is made once and kept.
 func (g *Graph) Undirected() *Graph {
+	g.undirectedOnce.Do(func() {
+		if g.undirected == nil {
+			g.undirected = g.mirror()
+		}
+	})
+	return g.undirected
+}
+
+func (g *Graph) mirror() *Graph {
 	r := g.Reverse()
 	both := &Graph{names: g.names, offsets: make([]int, 1, g.Nodes()+1), targets: make([]Node, 0, 2*g.Links())}
-	both.reverse = both
+	both.reverse, both.undirected = both, both
 	for u := range Node(g.Nodes()) {
 		for a, b := g.Out(u), r.Out(u); len(a)+len(b) > 0; {
 			var v Node
@@ -67,13 +76,13 @@ func (g *Graph) Undirected() *Graph {
 	return both
 }
 
-// ByHost returns the graph of the hosts in the nodes' names, without links
+// ByHost returns the graph of the nodes' hosts (see [Host]), without links
 // inside a host. In a weighted graph the weights of merged links add up.
 func (g *Graph) ByHost() *Graph {
 	var b Builder
 	hosts := make([]Node, g.Nodes())
 	for u := range hosts {
-		hosts[u] = b.Node(host(g.Name(Node(u))))
+		hosts[u] = b.Node(Host(g.Name(Node(u))))
 	}
 	for u, from := range hosts {
 		for i, v := range g.Out(Node(u)) {
@@ -89,8 +98,8 @@ func (g *Graph) ByHost() *Graph {
 	return b.Graph()
 }
 
-// host returns the host and port of a URL, with or without a scheme, in lower case.
-func host(name string) string {
+// Host returns the host and port of a URL, with or without a scheme, in lower case.
+func Host(name string) string {
 	rest := withoutScheme(name)
 	if end := strings.IndexAny(rest, "/?#"); end >= 0 {
 		rest = rest[:end]
