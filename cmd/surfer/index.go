@@ -1,0 +1,21 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func init() { commands = append(commands, (*app).indexCommand) }
+
+func (a *app) indexCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "index",
+		Short: "Rank and index the stored crawl again",
+		Long: `Index rebuilds index.db from the stored crawl, without fetching anything.
+Run it after changing settings, or to replace a damaged index. Searches go on
+meanwhile, and the old index stays if it fails.`,
+		Example: `  surfer index
+  surfer index --trusted trusted.txt`,
+		Args: cobra.NoArgs,
+		RunE: func(cmd *cobra.Command, _ []string) error { return a.buildIndex(cmd.Context()) },
+	}
+	a.setting(cmd.Flags(), "trusted", "rank.trusted", "trust the pages listed in `FILE` instead of the start pages")
+	return cmd
+}

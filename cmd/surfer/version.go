@@ -1,0 +1,40 @@
+package main
+
+import (
+	"runtime"
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+
+	"github.com/surfer/surfer/internal/output"
+)
+
+func init() { commands = append(commands, (*app).versionCommand) }
+
+// release is set by the linker in release archives.
+var release string
+
+func version() string {
+	if release != "" {
+		return release
+	}
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" && info.Main.Version != "(devel)" {
+		return info.Main.Version
+	}
+	return "devel"
+}
+
+func (a *app) versionCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:     "version",
+		Short:   "Print the version",
+		Example: "  surfer version",
+		Args:    cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error {
+			return a.out.Fields(
+				output.Field{Key: "version", Label: "surfer", Value: version()},
+				output.Field{Key: "go", Label: "built with", Value: runtime.Version()},
+				output.Field{Key: "platform", Label: "for", Value: runtime.GOOS + "/" + runtime.GOARCH})
+		},
+	}
+}

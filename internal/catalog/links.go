@@ -1,0 +1,46 @@
+package catalog
+
+import "iter"
+
+// Links yields the links of every fetched page, by source and then as the page
+// has them, each pair of target and anchor once. It ends after an error.
+func (c *Catalog) Links() iter.Seq2[Link, error] {
+	return func(yield func(Link, error) bool) {
+		for id := range c.Summary.URLs {
+			links, err := c.linksOf(id)
+			if err != nil {
+				yield(Link{}, err)
+				return
+			}
+			for _, l := range links {
+				if !yield(l, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (c *Catalog) linksOf(id int) ([]Link, error) {
+	urls, err := c.urls()
+	if err != nil {
+		return nil, err
+	}
+	record, err := c.links.get(id)
+	if err != nil {
+		return nil, err
+	}
+	var links []Link
+	for r := (reader{record}); r.more(); {
+		head := r.number()
+		l := Link{Source: urls[id], NoFollow: head&noFollowBit != 0, Navigation: head&navigationBit != 0}
+		if target := head>>2 - 1; target < 0 {
+			l.Target = string(r.bytes())
+		} else {
+			l.Target = urls[target]
+		}
+		l.Anchor = string(r.bytes())
+		links = append(links, l)
+	}
+	return links, nil
+}

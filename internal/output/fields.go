@@ -1,0 +1,35 @@
+package output
+
+import "strings"
+
+// A Field is one fact of a result that is a single record.
+type Field struct {
+	Key   string // in JSON and CSV
+	Label string // for people
+	Value any
+}
+
+// Fields prints a record: as one JSON object, as a CSV header and row, or as
+// labelled lines without the empty ones.
+func (p *Printer) Fields(fields ...Field) error {
+	object := map[string]any{}
+	var keys []string
+	var row []any
+	width := 0
+	for _, f := range fields {
+		object[f.Key] = f.Value
+		if list, ok := f.Value.([]string); ok {
+			f.Value = strings.Join(list, " ")
+		}
+		keys, row, width = append(keys, f.Key), append(row, f.Value), max(width, len(f.Label))
+	}
+	if p.Format != "table" {
+		return p.Result(object, TableOf([][]any{row}, func(r []any) []any { return r }, keys...))
+	}
+	for i, f := range fields {
+		if text := cellText(row[i], 6); text != "" {
+			p.Linef("%-*s  %s", width, f.Label, text)
+		}
+	}
+	return nil
+}

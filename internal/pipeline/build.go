@@ -1,0 +1,91 @@
+// Package pipeline turns crawl.db into index.db: it merges copies, builds the
+// graph, ranks it, looks for spam and indexes the text.
+package pipeline
+
+import (
+	"context"
+	"errors"
+	"log/slog"
+	"time"
+
+	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/internal/config"
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/datadir"
+)
+
+// Options are the parts of a build that are no settings. The zero value works.
+type Options struct {
+	Logger   *slog.Logger
+	Progress func(stage string, done, total int)
+}
+
+func (o Options) stage(name string) func(done, total int) {
+	return func(done, total int) {
+		if o.Progress != nil {
+			o.Progress(name, done, total)
+		}
+	}
+}
+
+// Build ranks and indexes the crawl in the data folder. If it fails, the old index stays.
+func Build(ctx context.Context, settings config.Config, options Options) (catalog.Summary, error) {
+	if options.Logger == nil {
+		options.Logger = slog.New(slog.DiscardHandler)
+	}
+	db, err := crawldb.Open(settings.Data)
+	if err != nil {
+		return catalog.Summary{}, err
+	}
+	defer db.Close()
+	snapshot, err := datadir.CreateIndex(settings.Data)
+	if err != nil {
+		return catalog.Summary{}, err
+	}
+	defer snapshot.Abort()
+	cat := catalog.NewWriter(snapshot)
+
+	s, summary, err := mapSite(ctx, db, cat, options)
+	if err != nil {
+		return summary, err
+	}
+	if err := s.rank(ctx, settings.Rank, options.Logger); err != nil {
+		return summary, err
+	}
+	cat.SetScores(s.scores)
+
+	summary.Damping, summary.Built = settings.Rank.Damping, time.Now().UTC().Truncate(time.Second)
+	if err := cat.Close(summary); err != nil {
+		return summary, err
+	}
+	return summary, snapshot.Commit()
+}
+
+// mapSite finds the nodes and links of a crawl, and writes them to the catalog.
+func mapSite(ctx context.Context, db *crawldb.DB, cat *catalog.Writer, options Options) (s *site, summary catalog.Summary, err error) {
+	s, canonicals, err := readSite(db)
+	if err != nil {
+		return nil, summary, err
+	}
+	links, err := s.readLinks(ctx, cat, options.stage("reading links"))
+	if err != nil {
+		return nil, summary, err
+	}
+	if err := s.merge(ctx, canonicals, links); err != nil {
+		return nil, summary, err
+	}
+	if len(s.nodes) == 0 {
+		return nil, summary, errors.New(`the crawl holds no pages; run "surfer crawl URL"`)
+	}
+	referrers := s.referrers(links)
+	if err := s.buildGraphs(links); err != nil {
+		return nil, summary, err
+	}
+	cat.SetGraphs(s.graph, s.content, s.nodes)
+	summary = catalog.Summary{
+		Start: s.info.Start, Crawled: s.info.Finished, Complete: s.info.Complete,
+		URLs: len(s.urls), Nodes: s.graph.Nodes(), Links: s.graph.Links(),
+	}
+	summary.Fates, err = s.writeFates(ctx, cat, referrers)
+	return s, summary, err
+}
