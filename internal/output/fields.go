@@ -1,12 +1,16 @@
 package output
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // A Field is one fact of a result that is a single record.
 type Field struct {
 	Key   string // in JSON and CSV
 	Label string // for people
 	Value any
+	Text  string // for people, if the value itself would not do
 }
 
 // Fields prints a record: as one JSON object, as a CSV header and row, or as
@@ -21,13 +25,17 @@ func (p *Printer) Fields(fields ...Field) error {
 		if list, ok := f.Value.([]string); ok {
 			f.Value = strings.Join(list, " ")
 		}
-		keys, row, width = append(keys, f.Key), append(row, f.Value), max(width, len(f.Label))
+		keys, row = append(keys, f.Key), append(row, f.Value)
+		width = max(width, len(f.Label))
 	}
 	if p.Format != "table" {
 		return p.Result(object, TableOf([][]any{row}, func(r []any) []any { return r }, keys...))
 	}
 	for i, f := range fields {
-		if text := cellText(row[i], 6); text != "" {
+		if n, ok := row[i].(int); ok {
+			row[i] = Number(n)
+		}
+		if text := cmp.Or(f.Text, cellText(row[i], 6)); text != "" {
 			p.Linef("%-*s  %s", width, f.Label, text)
 		}
 	}

@@ -11,6 +11,7 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"time"
 	"unicode/utf8"
 
 	"golang.org/x/term"
@@ -147,6 +148,8 @@ func cellText(cell any, digits int) string {
 	switch v := cell.(type) {
 	case string:
 		return v
+	case time.Time:
+		return v.Format(time.RFC3339)
 	case float64:
 		return strconv.FormatFloat(v, 'g', digits, 64)
 	}

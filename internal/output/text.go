@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 	"unicode"
 )
 
@@ -91,4 +92,17 @@ func Bytes(n int64) string {
 		}
 	}
 	return fmt.Sprintf("%d B", n)
+}
+
+// Ago writes an age in the largest unit that fits: 3 hours ago.
+func Ago(d time.Duration) string {
+	switch {
+	case d >= 48*time.Hour:
+		return Count(int(d.Hours()/24), "day") + " ago"
+	case d >= time.Hour:
+		return Count(int(d.Hours()), "hour") + " ago"
+	case d >= time.Minute:
+		return Count(int(d.Minutes()), "minute") + " ago"
+	}
+	return "just now"
 }

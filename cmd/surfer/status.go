@@ -1,0 +1,65 @@
+package main
+
+import (
+	"fmt"
+	"maps"
+	"os"
+	"slices"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/internal/datadir"
+	"github.com/surfer/surfer/internal/output"
+)
+
+func init() { commands = append(commands, (*app).statusCommand) }
+
+func (a *app) statusCommand() *cobra.Command {
+	return &cobra.Command{
+		Use:   "status",
+		Short: "Show what is indexed, and how old it is",
+		Example: `  surfer status
+  surfer status --format json`,
+		Args: cobra.NoArgs,
+		RunE: func(*cobra.Command, []string) error { return a.withCatalog(a.status) },
+	}
+}
+
+func (a *app) status(c *catalog.Catalog) error {
+	s, dir := c.Summary, a.config.Data
+	fields := []output.Field{
+		{Key: "data", Label: "Data folder", Value: dir},
+		{Key: "start", Label: "Start", Value: s.Start},
+		{Key: "crawled", Label: "Crawled", Value: s.Crawled, Text: when(s.Crawled)},
+		{Key: "built", Label: "Indexed", Value: s.Built, Text: when(s.Built)},
+		{Key: "complete", Label: "Complete", Value: s.Complete, Text: map[bool]string{true: "yes", false: `no; "surfer crawl" continues it`}[s.Complete]},
+		{Key: "nodes", Label: "Graph nodes", Value: s.Nodes},
+		{Key: "links", Label: "Graph links", Value: s.Links},
+		{Key: "pages", Label: "Searchable pages", Value: s.Fates[catalog.Indexed]},
+		{Key: "urls", Label: "URLs met", Value: s.URLs},
+	}
+	for _, fate := range slices.Sorted(maps.Keys(s.Fates)) {
+		fields = append(fields, output.Field{Key: string(fate), Label: "  " + string(fate), Value: s.Fates[fate]})
+	}
+	crawlSize, indexSize := fileSize(datadir.CrawlPath(dir)), fileSize(datadir.IndexPath(dir))
+	return a.out.Fields(append(fields,
+		output.Field{Key: "crawl_bytes", Label: "crawl.db", Value: crawlSize, Text: output.Bytes(crawlSize)},
+		output.Field{Key: "index_bytes", Label: "index.db", Value: indexSize, Text: output.Bytes(indexSize)})...)
+}
+
+func when(t time.Time) string {
+	if t.IsZero() {
+		return "not finished"
+	}
+	return fmt.Sprintf("%s (%s)", t.Local().Format("2006-01-02 15:04"), output.Ago(time.Since(t)))
+}
+
+func fileSize(path string) int64 {
+	info, err := os.Stat(path)
+	if err != nil {
+		return 0
+	}
+	return info.Size()
+}
