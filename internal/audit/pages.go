@@ -7,6 +7,7 @@ import (
 
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/internal/scc"
 	"github.com/surfer/surfer/linkgraph"
 )
 

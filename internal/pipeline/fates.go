@@ -6,7 +6,6 @@ import (
 
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/crawldb"
-	"github.com/surfer/surfer/internal/parallel"
 )
 
 var fates = [...]catalog.Fate{
@@ -34,22 +33,19 @@ var finders = [...]string{
 func (s *site) writeFates(ctx context.Context, w *catalog.Writer, referrers map[int32][]uint32) (map[catalog.Fate]int, error) {
 	counts := map[catalog.Fate]int{}
 	clicks := s.clicks()
-	err := parallel.Ordered(ctx, len(s.urls), func(id int) (catalog.Page, error) {
-		r, err := s.db.Record(s.urls[id].url)
-		if err != nil {
-			return catalog.Page{}, err
+	for r, err := range s.db.Records() {
+		if err := cmp.Or(err, ctx.Err()); err != nil {
+			return nil, err
 		}
+		id := s.ids[r.URL]
 		p := s.page(&s.urls[id], r)
-		if n := s.urls[id].node; s.isNode(int32(id)) && clicks[n] != none {
+		if n := s.urls[id].node; s.isNode(id) && clicks[n] != none {
 			p.Clicks = &clicks[n]
 		}
-		return p, nil
-	}, func(id int, p catalog.Page) error {
 		counts[p.Fate]++
-		w.AddPage(p, referrers[int32(id)])
-		return nil
-	})
-	return counts, err
+		w.AddPage(p, referrers[id])
+	}
+	return counts, nil
 }
 
 func (s *site) page(e *entry, r crawldb.Record) catalog.Page {

@@ -1,7 +1,6 @@
 package pipeline
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/surfer/surfer/internal/catalog"
@@ -49,6 +48,7 @@ func readSite(db *crawldb.DB) (s *site, canonicals []claim, err error) {
 	if s.info, err = db.Info(); err != nil {
 		return nil, nil, err
 	}
+	s.urls = make([]entry, 0, db.Len())
 	var redirects []claim
 	for r, err := range db.Records() {
 		if err != nil {
@@ -62,8 +62,6 @@ func readSite(db *crawldb.DB) (s *site, canonicals []claim, err error) {
 			canonicals = append(canonicals, claim{url, strings.Clone(r.Canonical)})
 		}
 	}
-	slices.SortFunc(s.urls, func(a, b entry) int { return strings.Compare(a.url, b.url) })
-	slices.SortFunc(canonicals, func(a, b claim) int { return strings.Compare(a.from, b.from) })
 	s.ids = make(map[string]int32, len(s.urls))
 	for id, e := range s.urls {
 		s.ids[e.url] = int32(id)
