@@ -139,7 +139,7 @@ func (c *Catalog) linkingPages(id int) ([]uint32, error) {
 // outside describes a URL that has no record, by searching all links for it.
 func (c *Catalog) outside(name string, limit int) (*Detail, error) {
 	d := &Detail{OutLinks: []Link{}}
-	spellings, source := c.spellings(name), ""
+	spellings, source := Spellings(name, c.Summary.Start), ""
 	for l, err := range c.Links() {
 		if err != nil {
 			return nil, err

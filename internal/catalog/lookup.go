@@ -23,7 +23,7 @@ func (c *Catalog) Find(name string) (Page, error) {
 	if err != nil {
 		return Page{}, err
 	}
-	for _, url := range c.spellings(strings.TrimSpace(name)) {
+	for _, url := range Spellings(name, c.Summary.Start) {
 		if id := number(urls, url); id >= 0 {
 			return c.page(id)
 		}
@@ -40,7 +40,9 @@ func (c *Catalog) Nearest(name string) []string {
 	return spell.Nearest(name, slices.Values(urls), 3)
 }
 
-func (c *Catalog) spellings(name string) []string {
+// Spellings returns the URLs that a user may mean by name, the likeliest first.
+func Spellings(name string, starts []string) []string {
+	name = strings.TrimSpace(name)
 	urls := []string{name}
 	try := func(raw string) {
 		if url, err := weburl.Normalize(raw); err == nil {
@@ -53,7 +55,7 @@ func (c *Catalog) spellings(name string) []string {
 	}
 	try("https://" + name)
 	try("http://" + name)
-	for _, start := range c.Summary.Start {
+	for _, start := range starts {
 		if url, ok := weburl.Resolve(start, name); ok {
 			try(url)
 		}

@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"strings"
 
+	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/rank"
@@ -50,7 +51,7 @@ func (s *site) readNodeList(path string, log *slog.Logger) (map[linkgraph.Node]f
 	if err != nil {
 		return nil, err
 	}
-	weights, missing := list.Match(s.graph)
+	weights, missing := list.Resolve(s.survivor).Match(s.graph)
 	if len(weights) == 0 {
 		return nil, fmt.Errorf("%s names no page of the crawl; list URLs or host patterns, one a line, and run \"surfer index\"", path)
 	}
@@ -58,4 +59,15 @@ func (s *site) readNodeList(path string, log *slog.Logger) (map[linkgraph.Node]f
 		log.Warn(fmt.Sprintf("%s names pages that are not in the crawl: %s", path, strings.Join(missing[:min(len(missing), 10)], ", ")))
 	}
 	return weights, nil
+}
+
+// survivor returns the URL of the node that a name stands for, or "". The name
+// may be the URL of a redirect or a copy, or a path below a start URL.
+func (s *site) survivor(name string) string {
+	for _, url := range catalog.Spellings(name, s.info.Start) {
+		if n, ok := s.node(url); ok {
+			return s.entry(n).url
+		}
+	}
+	return ""
 }
