@@ -51,7 +51,6 @@ func (b *builder) finish(base *weburl.Base, opts *Options) *Document {
 	b.doc.Text = string(b.text.buf)
 	b.finishSpans()
 	b.finishLinks(base, opts)
-	b.markNavigationLinks()
 	doc := b.doc
 	if doc.Title == "" {
 		doc.Title = doc.firstHeading()
@@ -70,9 +69,15 @@ func (b *builder) finishSpans() {
 		}
 	}
 	slices.SortFunc(b.spans, func(x, y Span) int {
-		return cmp.Or(x.Start-y.Start, y.End-x.End, int(x.Kind)-int(y.Kind))
+		return cmp.Or(x.Start-y.Start, y.End-x.End, int(y.Kind)-int(x.Kind))
 	})
-	b.doc.Spans = append([]Span(nil), b.spans...)
+	menuEnd := 0
+	b.doc.Spans = append([]Span(nil), slices.DeleteFunc(b.spans, func(s Span) bool {
+		if s.Kind == Navigation {
+			menuEnd = s.End
+		}
+		return (s.Kind == Heading || s.Kind == Term) && s.End <= menuEnd // it labels a menu, not the page
+	})...)
 }
 
 func (b *builder) finishLinks(base *weburl.Base, opts *Options) {
@@ -111,18 +116,6 @@ func (b *builder) finishLinks(base *weburl.Base, opts *Options) {
 
 func anchorText(text string) string {
 	return strings.ReplaceAll(clip(text, maxAnchor), "\n", " ")
-}
-
-// markNavigationLinks relies on links and spans both being ordered by Start.
-func (b *builder) markNavigationLinks() {
-	links := b.doc.Links
-	for _, span := range b.doc.Spans {
-		for ; span.Kind == Navigation && len(links) > 0 && links[0].Start < span.End; links = links[1:] {
-			if links[0].Start >= span.Start {
-				links[0].Navigation = true
-			}
-		}
-	}
 }
 
 // firstHeading returns the first of the highest-ranking headings, as a title.

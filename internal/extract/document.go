@@ -44,9 +44,9 @@ const (
 // A Link leads from a document to a URL.
 type Link struct {
 	URL        string // absolute and normalized, without its fragment
-	Anchor     string
-	Start, End int  // where it stands in Text, which gives the words around it
-	NoFollow   bool // rel is nofollow, ugc or sponsored
-	Navigation bool // inside a Navigation span
-	Fragment   bool // the href named a place within the target
+	Anchor     string // its text, often a substring of Text, or else its label
+	Start, End int    // where it stands in Text, which gives the words around it
+	NoFollow   bool   // rel is nofollow, ugc or sponsored
+	Navigation bool   // in a menu, or in a part of the page whose text is left out
+	Fragment   bool   // the href named a place within the target
 }

@@ -8,6 +8,8 @@ import (
 	"sync"
 	"time"
 
+	"github.com/surfer/surfer/internal/extract/css"
+	"github.com/surfer/surfer/internal/extract/pdf"
 	"github.com/surfer/surfer/internal/weburl"
 )
 
@@ -31,22 +33,32 @@ type Options struct {
 type Extractor struct {
 	opts    Options
 	parsers sync.Pool // of *parser
+	pdf     pdf.Engine
 }
 
 // New returns an Extractor, which should be closed after use.
+// It fails only for a selector that it cannot use.
 func New(opts Options) (*Extractor, error) {
+	var ignore []css.Selector
+	for _, list := range opts.Ignore {
+		selectors, err := css.ParseSelectors(list)
+		if err != nil {
+			return nil, fmt.Errorf(`selector %q: %w; use tag, #id, .class, [attribute=value] and :not(), joined by spaces or ">"`, list, err)
+		}
+		ignore = append(ignore, selectors...)
+	}
 	opts.MaxLinks = cmp.Or(opts.MaxLinks, 100_000)
 	opts.MaxURLLength = cmp.Or(opts.MaxURLLength, 4096)
 	opts.MaxText = cmp.Or(opts.MaxText, 32<<20)
 	opts.MaxUnpacked = cmp.Or(opts.MaxUnpacked, 256<<20)
 	opts.Timeout = cmp.Or(opts.Timeout, time.Minute)
 	x := &Extractor{opts: opts}
-	x.parsers.New = func() any { return newParser() }
+	x.parsers.New = func() any { return newParser(ignore) }
 	return x, nil
 }
 
-// Close frees the PDF engine, if a document needed it.
-func (x *Extractor) Close() error { return nil }
+// Close frees the PDF engine, if a document needed it. Calls to Extract must have returned.
+func (x *Extractor) Close() error { return x.pdf.Close() }
 
 // Extract reads the body that was fetched from url with the given Content-Type
 // header, which may be empty or wrong. A damaged document is not an error: it
@@ -56,10 +68,37 @@ func (x *Extractor) Extract(ctx context.Context, url, contentType string, body [
 	if err != nil {
 		return nil, fmt.Errorf("reading a document: its address is %w", err)
 	}
+	var b builder
 	switch kind := sniff(url, contentType, body); kind {
 	case "html":
 		source, enc := decodeHTML(body, contentType)
 		return x.readHTML(base, source, enc), nil
+	case "md":
+		return x.readMarkdown(base, decodeText(body, contentType)), nil
+	case "txt":
+		b.readText(decodeText(body, contentType))
+	case "pdf":
+		err = x.readPDF(ctx, &b, body)
+	case office:
+		b.doc.Type = claimedOfficeType(url, contentType)
+		err = x.readOffice(ctx, &b, body)
+	default:
+		return nil, ErrUnsupported
 	}
-	return nil, ErrUnsupported
+	switch {
+	case err == nil:
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case errors.Is(err, ErrUnsupported):
+		return nil, err
+	case errors.Is(err, context.DeadlineExceeded):
+		b.problem("reading stopped at the time limit of %v", x.opts.Timeout)
+	case errors.Is(err, errTooMuchText):
+		b.problem("reading stopped at the limit of %d bytes of text", x.opts.MaxText)
+	default:
+		b.problem("%v", err)
+	}
+	return b.finish(base, &x.opts), nil
 }
+
+var errTooMuchText = errors.New("too much text")

@@ -115,6 +115,8 @@ func (p *parser) relation() {
 	rel, href := p.attrs.get("rel"), p.attrs.get("href")
 	switch {
 	case len(href) == 0:
+	case hasToken(rel, "stylesheet"):
+		p.styles.linked = true
 	case hasToken(rel, "canonical"):
 		if p.canonical == nil {
 			p.canonical = href

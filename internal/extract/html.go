@@ -7,6 +7,7 @@ import (
 	"golang.org/x/net/html/atom"
 	"golang.org/x/text/encoding"
 
+	"github.com/surfer/surfer/internal/extract/css"
 	"github.com/surfer/surfer/internal/weburl"
 )
 
@@ -15,67 +16,49 @@ import (
 type parser struct {
 	builder
 	tree
-	attrs attributes
+	attrs     attributes
+	attribute func(name string) []byte // attrs.get, bound once
+	ignore    css.Matcher
 	page
 }
 
 // page is the part of a parser's state that starts from zero with each page.
 type page struct {
 	head
+	linking
 	sections
-	rawText   atom.Atom // the element whose unparsed content comes next, if any
-	link      int       // one more than the index of the link being read, or 0
-	linkLabel []byte    // its title
-	permalink bool      // it is styled as a permalink mark
-	linkBytes int       // how much of the text is in links
-	scripts   int
-	passwords int // fields
-	fields    int // other than buttons and hidden ones
-	menus     []menu
-	mains     int // how many main elements have opened
+	landmarks
+	concealment
+	controls
+	styles  styles
+	rawText atom.Atom // the element whose unparsed content comes next, if any
 }
 
-// reading is what the parser notes about an open element.
-type reading struct {
-	start         int // offsets into the text, links, spans and menus when it opened
-	links, spans  int
-	menus         int
-	mains, topics int
-	linkBytes     int
-	id            []byte
-	role          role
-	within        setting
-	isLink        bool
-	dropped       bool // its text is removed when it closes
-	section       int  // the depth of the innermost element with an id, this one included
-}
-
-// A setting is what an element's ancestors, and the element itself, make of its content.
-type setting uint8
-
+// After an unusually large page a parser's buffers are not worth keeping.
 const (
-	inMain setting = 1 << iota
-	inArticle
-	inVerbatim
-	inTemplate
-	inDrawing
-	inNoscript
-	inMenu
-)
-
-// Unusually large buffers are not worth keeping for the next page.
-const (
-	maxPooledText = 1 << 20
+	maxPooledPage = 1 << 20
 	maxPooledTags = 1000
 )
 
-func newParser() *parser { return &parser{tree: newTree()} }
+func newParser(ignore []css.Selector) *parser {
+	p := &parser{tree: newTree()}
+	p.attribute = func(name string) []byte { return p.attrs.get(name) }
+	for i, selector := range ignore {
+		p.ignore.Add(selector, i)
+	}
+	return p
+}
 
 func (x *Extractor) readHTML(base *weburl.Base, source []byte, enc encoding.Encoding) *Document {
 	p := x.parsers.Get().(*parser)
 	p.parse(source)
+	if styles := p.styles; styles.late {
+		p.reset()
+		p.styles, p.styles.complete = styles, true
+		p.parse(source)
+	}
 	doc := p.document(base, enc, &x.opts)
-	if len(source) <= maxPooledText && len(p.tags) <= maxPooledTags {
+	if len(source) <= maxPooledPage && len(p.tags) <= maxPooledTags {
 		p.reset()
 		x.parsers.Put(p)
 	}
@@ -85,7 +68,7 @@ func (x *Extractor) readHTML(base *weburl.Base, source []byte, enc encoding.Enco
 func (p *parser) reset() {
 	clear(p.links)
 	p.builder = builder{text: textBuffer{buf: p.text.buf[:0]}, spans: p.spans[:0], links: p.links[:0]}
-	p.page = page{menus: p.menus[:0]}
+	p.page = page{landmarks: landmarks{menus: p.menus[:0]}, concealment: concealment{mentions: p.mentions[:0]}}
 }
 
 func (p *parser) parse(source []byte) {
@@ -116,16 +99,30 @@ func (p *parser) characters(z *html.Tokenizer, text []byte) {
 	if bytes.IndexByte(text, '&') >= 0 && p.rawText != atom.Script && p.rawText != atom.Style {
 		text = z.Text()
 	}
-	switch within := p.top().within; {
-	case p.rawText == atom.Title:
-		if p.doc.Title == "" && within&(inDrawing|inTemplate) == 0 {
-			p.doc.Title = oneLine(text, maxTitle)
-		}
+	e, start := p.top(), p.text.len()
+	switch {
 	case p.rawText != 0:
-	case within&inVerbatim != 0:
+		p.rawContent(text)
+	case e.within&inVerbatim != 0:
 		p.text.writeLines(text)
 	default:
 		p.text.write(text)
+	}
+	if e.look.veil > 0 {
+		p.conceal(int(e.look.veil-1), start, p.text.len())
+	}
+}
+
+func (p *parser) rawContent(text []byte) {
+	switch p.rawText {
+	case atom.Title:
+		if p.doc.Title == "" && p.top().within&(inDrawing|inTemplate) == 0 {
+			p.doc.Title = oneLine(text, maxTitle)
+		}
+	case atom.Style:
+		p.styleSheet(text)
+	case atom.Script:
+		p.mention(text)
 	}
 }
 
@@ -191,42 +188,6 @@ func (p *parser) separate(tag *tag) {
 	}
 }
 
-// open starts an element with the current attributes.
-func (p *parser) open(tag *tag) *element {
-	e := p.push(tag)
-	depth := len(p.stack) - 1
-	parent := &p.stack[depth-1]
-	e.start, e.links, e.spans, e.menus, e.linkBytes = p.text.len(), len(p.links), len(p.spans), len(p.menus), p.linkBytes
-	e.within, e.section = parent.within|settingOf(tag), parent.section
-	e.dropped = tag.traits&unread != 0
-	if e.id = p.attrs.get("id"); len(e.id) == 0 && tag.atom == atom.A {
-		e.id = p.attrs.get("name")
-	}
-	if len(e.id) > 0 {
-		e.section = depth
-	}
-	p.openSection(e)
-	p.openMenu(e)
-	return e
-}
-
-func settingOf(tag *tag) setting {
-	switch tag.atom {
-	case atom.Article, atom.Section:
-		return inArticle
-	case atom.Template:
-		return inTemplate
-	case atom.Svg:
-		return inDrawing
-	case atom.Noscript:
-		return inNoscript
-	}
-	if tag.traits&verbatim != 0 {
-		return inVerbatim
-	}
-	return 0
-}
-
 // interpret acts on the elements that mean more than their text.
 func (p *parser) interpret(e *element) {
 	switch e.tag.atom {
@@ -257,48 +218,12 @@ func (p *parser) interpret(e *element) {
 	}
 }
 
-// closeTo closes the element at depth and all inside it. Depth 0 is none.
-func (p *parser) closeTo(depth int) {
-	for depth > 0 && (len(p.stack) > depth || p.top().ended) {
-		p.close()
-	}
-}
-
-func (p *parser) close() {
-	e := p.top()
-	if e.isLink && p.link == e.links+1 {
-		p.closeLink(e)
-	}
-	if e.dropped || e.tag.atom == atom.Noscript && asksForScripts(p.text.buf[e.start:]) {
-		p.drop(e)
-	}
-	p.closeSection(e)
-	p.closeMenu(e)
-	p.separate(e.tag)
-	p.pop()
-}
-
-// drop removes an element's text, and keeps its links with their anchors.
-func (p *parser) drop(e *element) {
-	if p.link > e.links {
-		p.endLink()
-	}
-	for i := e.links; i < len(p.links); i++ {
-		link := &p.links[i]
-		if link.Start < link.End {
-			link.Anchor = oneLine(p.text.buf[link.Start:link.End], maxAnchor)
-		}
-		link.Start, link.End, link.Navigation = e.start, e.start, true
-	}
-	p.text.truncate(e.start)
-	p.spans, p.menus, p.linkBytes = p.spans[:e.spans], p.menus[:e.menus], e.linkBytes
-}
-
 // document completes what was parsed.
 func (p *parser) document(page *weburl.Base, enc encoding.Encoding, opts *Options) *Document {
 	p.doc.Type = "html"
 	base := p.baseURL(page)
 	content := p.markNavigation()
+	p.markHidden()
 	p.judgePage(content)
 	p.applyHead(page, base, content, opts)
 	p.encodeQueries(enc)

@@ -9,6 +9,14 @@ import (
 	xunicode "golang.org/x/text/encoding/unicode"
 )
 
+// linking is the parser's state within and between links.
+type linking struct {
+	link      int    // one more than the index of the link being read, or 0
+	linkLabel []byte // its title
+	altBytes  int    // how much of its text stands for images
+	linkBytes int    // how much of the text so far is in links
+}
+
 func (p *parser) startLink(e *element) {
 	href := p.attrs.get("href")
 	if href == nil {
@@ -16,13 +24,11 @@ func (p *parser) startLink(e *element) {
 	}
 	link := p.addLink(href, e.start)
 	link.NoFollow = p.noFollow()
-	e.isLink, p.link = true, len(p.links)
+	e.isLink, p.link, p.altBytes = true, len(p.links), 0
 	// An icon has only its label for an anchor.
 	if p.linkLabel = p.attrs.get("aria-label"); p.linkLabel == nil {
 		p.linkLabel = p.attrs.get("title")
 	}
-	p.permalink = len(href) > 0 && href[0] == '#' &&
-		hasToken(p.attrs.get("class"), "headerlink", "header-anchor", "anchor-link", "anchorjs-link", "hash-link", "permalink")
 }
 
 func (p *parser) noFollow() bool {
@@ -43,18 +49,26 @@ func (p *parser) endLink() {
 	}
 }
 
-// closeLink ends the link that e began, or removes it if it is a permalink
-// mark: the pilcrow or chain icon that follows a heading.
+// maxIconLabel is the longest alternative text that names a button, such as
+// "Next page", and says nothing of the page that it is on.
+const maxIconLabel = 30
+
+// closeLink ends the link that e began. A permalink mark, the pilcrow or chain
+// after a heading, is removed. An icon's label is kept only as its anchor.
 func (p *parser) closeLink(e *element) {
-	href, text := p.links[e.links].href, bytes.TrimSpace(p.text.buf[e.start:])
+	link, text := &p.links[e.links], p.text.buf[e.start:]
 	followsTitle := e.heading > 0 && p.stack[e.heading].start < e.start
-	if bytes.IndexByte(href, '#') < 0 || !isPermalinkMark(text) && !(p.permalink && followsTitle) {
+	switch {
+	case bytes.IndexByte(link.href, '#') >= 0 && (isPermalinkMark(skipSpace(text)) || followsTitle && namesPermalink(e.class)):
+		p.link = 0
+		p.drop(e)
+		p.links = p.links[:e.links]
+	case len(text) > 0 && len(text) == p.altBytes && len(text) <= maxIconLabel && e.heading == 0:
+		p.drop(e)
+		link.Navigation = false
+	default:
 		p.endLink()
-		return
 	}
-	p.link = 0
-	p.drop(e)
-	p.links = p.links[:e.links]
 }
 
 func isPermalinkMark(text []byte) bool {
@@ -64,6 +78,10 @@ func isPermalinkMark(text []byte) bool {
 	}
 	r, size := utf8.DecodeRune(text)
 	return size == len(text) && r >= 0xe000 && unicode.Is(unicode.Co, r) // a glyph of an icon font
+}
+
+func namesPermalink(class []byte) bool {
+	return hasToken(class, "headerlink", "header-anchor", "anchor-link", "anchorjs-link", "hash-link", "permalink")
 }
 
 // emptyLink adds a link that has no text in the page, such as a frame.
@@ -85,6 +103,7 @@ func (p *parser) embeddedDocument(target string) {
 func (p *parser) image(e *element) {
 	if e.heading == 0 || p.stack[e.heading].start == e.start {
 		p.text.write(p.attrs.get("alt"))
+		p.altBytes += p.text.len() - e.start
 	}
 }
 

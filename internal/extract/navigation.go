@@ -24,13 +24,22 @@ const (
 	namedMargin       // called "header" or "footer"
 )
 
+// landmarks is what the parser knows of a page's layout.
+type landmarks struct {
+	menus []menu // in the order in which they closed
+	mains int    // how many main elements have opened
+}
+
 // A menu is a stretch of text that may be navigation.
 type menu struct {
-	role       role
-	start, end int
-	linkBytes  int
-	hasTopic   bool // it holds an h1
-	inMain     bool
+	role               role
+	start, end         int
+	firstLink, endLink int
+	linkBytes          int
+	passwords          int
+	firstInner         int  // the index of the first menu inside it, or else its own
+	hasTopic           bool // it holds an h1
+	inMain             bool
 }
 
 func (p *parser) openMenu(e *element) {
@@ -38,11 +47,10 @@ func (p *parser) openMenu(e *element) {
 	switch e.role {
 	case noRole:
 	case mainRole:
-		e.within = e.within&^inMenu | inMain
+		e.within |= inMain
 		p.mains++
 	default:
-		e.within |= inMenu
-		e.mains, e.topics = p.mains, p.topics
+		e.mains, e.topics, e.passwords = p.mains, p.topics, p.passwords
 	}
 }
 
@@ -73,7 +81,7 @@ func (p *parser) roleOf(e *element) role {
 	case "banner", "contentinfo", "complementary":
 		declared = marginRole
 	}
-	named := max(roleNamed(p.attrs.get("class")), roleNamed(e.id))
+	named := max(roleNamed(e.class), roleNamed(e.id))
 	switch {
 	case declared == menuRole && (named == contentsRole || string(aria) == "doc-toc"):
 		return contentsRole
@@ -133,10 +141,11 @@ func (p *parser) closeMenu(e *element) {
 	if e.role <= mainRole || e.mains != p.mains {
 		return
 	}
-	m := menu{e.role, e.start, p.text.len(), p.linkBytes - e.linkBytes, e.topics != p.topics, e.within&inMain != 0}
-	if m.start < m.end {
-		p.menus = append(p.menus, m)
-	}
+	p.menus = append(p.menus, menu{
+		role: e.role, start: e.start, end: p.text.len(), firstLink: e.links, endLink: len(p.links),
+		linkBytes: p.linkBytes - e.linkBytes, passwords: p.passwords - e.passwords,
+		firstInner: e.menus, hasTopic: e.topics != p.topics, inMain: e.within&inMain != 0,
+	})
 }
 
 // isNavigation judges a menu in a page that has total bytes of text.
@@ -162,11 +171,20 @@ func (p *parser) markNavigation() (content int) {
 	total := p.text.len()
 	content = total
 	// Elements close inside out, so going backwards meets the outer ones first.
-	for i, limit := len(p.menus)-1, total; i >= 0; i-- {
-		if m := p.menus[i]; m.end <= limit && m.isNavigation(total) {
-			p.spans = append(p.spans, Span{Kind: Navigation, Start: m.start, End: m.end})
-			content, limit = content-(m.end-m.start), m.start
+	for i := len(p.menus) - 1; i >= 0; i-- {
+		m := p.menus[i]
+		if !m.isNavigation(total) {
+			continue
 		}
+		if m.start < m.end {
+			p.spans = append(p.spans, Span{Kind: Navigation, Start: m.start, End: m.end})
+		}
+		for link := m.firstLink; link < m.endLink; link++ {
+			p.links[link].Navigation = true
+		}
+		p.passwords -= m.passwords // a box in the corner of every page does not make them sign-in pages
+		content -= m.end - m.start
+		i = m.firstInner
 	}
 	return content
 }

@@ -15,7 +15,7 @@ type sections struct {
 }
 
 func (p *parser) openSection(e *element) {
-	if len(e.id) > 0 {
+	if len(e.id) > 0 && e.tag.traits&void == 0 {
 		p.lastID, p.lastIDAt = e.id, e.start
 	}
 	if e.tag.level == 0 && e.tag.traits&defining == 0 {
@@ -41,6 +41,9 @@ func (p *parser) closeSection(e *element) {
 	if e.tag.level == 0 && e.tag.traits&defining == 0 {
 		return
 	}
+	if e.tag.level == 0 && p.leadsAway(e) {
+		return // an entry in a table of contents, defined elsewhere
+	}
 	id := e.id
 	if len(id) == 0 && p.lastIDAt >= e.start {
 		id = p.lastID // an anchor inside it
@@ -56,4 +59,10 @@ func (p *parser) closeSection(e *element) {
 		span.ID = string(id)
 	}
 	p.addSpan(span)
+}
+
+// leadsAway reports whether all of an element's text is a link to another page.
+func (p *parser) leadsAway(e *element) bool {
+	return len(p.links) == e.links+1 && p.linkBytes-e.linkBytes == p.text.len()-e.start &&
+		len(e.id) == 0 && !bytes.HasPrefix(p.links[e.links].href, []byte("#"))
 }

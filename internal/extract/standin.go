@@ -11,20 +11,26 @@ const (
 	signInText   = 1000
 )
 
+// controls counts a page's scripts and form fields.
+type controls struct {
+	scripts       int
+	linkedScripts bool // some are in other files
+	passwords     int
+	fields        int // the others that are typed into
+}
+
 func (p *parser) script() {
 	kind := bytes.ToLower(p.attrs.get("type"))
 	if len(kind) == 0 || containsAny(kind, "script", "module") {
 		p.scripts++
+		p.linkedScripts = p.linkedScripts || p.attrs.get("src") != nil
 	}
 }
 
 func (p *parser) input() {
 	switch string(lower(p.attrs.get("type"))) {
 	case "password":
-		// A box in the corner of every page does not make them sign-in pages.
-		if p.top().within&inMenu == 0 {
-			p.passwords++
-		}
+		p.passwords++
 	case "hidden", "submit", "button", "image", "reset", "checkbox", "radio", "search":
 	default:
 		p.fields++
@@ -36,7 +42,7 @@ func (p *parser) input() {
 func (p *parser) judgePage(content int) {
 	p.doc.SignIn = p.passwords == 1 && p.fields <= 3 && content < signInText
 	p.doc.ScriptShell = p.scripts > 0 && content < nextToNoText && p.text.len() < littleText &&
-		p.passwords == 0 && p.refresh.target == nil
+		p.passwords <= 0 && p.refresh.target == nil
 }
 
 // asksForScripts reports whether the text of a noscript element is only a notice.

@@ -7,12 +7,13 @@ type tag struct {
 	name      string
 	atom      atom.Atom
 	traits    traits
+	setting   setting
 	level     int // of a heading
 	innermost int // the depth of the innermost open element of this kind, or 0
 }
 
 // traits are the ways in which an element shapes the text and the tree.
-type traits uint16
+type traits uint8
 
 const (
 	block    traits = 1 << iota // stands on its own lines, and ends an open paragraph
@@ -22,7 +23,6 @@ const (
 	tabular                     // a part of a table, whose end tag closes cells
 	defining                    // holds a term being defined
 	unread                      // its content is not the page's text
-	verbatim                    // its line breaks count
 )
 
 func newTag(name string) *tag {
@@ -33,10 +33,8 @@ func newTag(name string) *tag {
 	case atom.Address, atom.Article, atom.Aside, atom.Blockquote, atom.Center, atom.Dd, atom.Details, atom.Dialog,
 		atom.Dir, atom.Div, atom.Dl, atom.Fieldset, atom.Figcaption, atom.Figure, atom.Footer, atom.Form, atom.Header,
 		atom.Hgroup, atom.Legend, atom.Li, atom.Main, atom.Menu, atom.Nav, atom.Noframes, atom.Ol, atom.P, atom.Search,
-		atom.Section, atom.Summary, atom.Ul:
+		atom.Section, atom.Summary, atom.Ul, atom.Pre, atom.Listing, atom.Xmp, atom.Plaintext:
 		t.traits = block
-	case atom.Pre, atom.Listing, atom.Xmp, atom.Plaintext:
-		t.traits = block | verbatim
 	case atom.Dt:
 		t.traits = block | defining
 	case atom.Dfn:
@@ -63,5 +61,24 @@ func newTag(name string) *tag {
 	if name == "text" { // a label in an SVG drawing
 		t.traits = spaced
 	}
+	t.setting = settingOf(t.atom)
 	return t
+}
+
+func settingOf(name atom.Atom) setting {
+	switch name {
+	case atom.Article, atom.Section:
+		return inArticle
+	case atom.Pre, atom.Listing, atom.Xmp, atom.Plaintext:
+		return inVerbatim
+	case atom.Template:
+		return inTemplate
+	case atom.Svg:
+		return inDrawing
+	case atom.Noscript:
+		return inNoscript
+	case atom.Nav, atom.Details, atom.Dialog, atom.Button, atom.Label:
+		return inWidget
+	}
+	return 0
 }

@@ -1,0 +1,99 @@
+package css
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// A Sheet holds those of a page's rules that bear on whether text is seen.
+// The zero Sheet is empty.
+type Sheet struct {
+	matcher Matcher
+	rules   []rule
+
+	// Toggles has the selectors of rules that show elements. An element that
+	// they name is not hidden for good, but until hovered over, chosen or printed.
+	Toggles []byte
+}
+
+type rule struct {
+	Style
+	specificity int
+}
+
+// Past these limits a page's further rules have no effect, so that it cannot
+// make matching take the product of its rules and its elements.
+const (
+	maxSteps = 10_000
+	maxTries = 2_000_000
+)
+
+// Add adds the rules of a style element, and reports whether any of them matter.
+func (s *Sheet) Add(text string) bool {
+	before := len(s.rules)
+	var open []string // the preludes of the blocks that are open
+	for text = withoutComments(text); ; {
+		n := strings.IndexAny(text, "{}")
+		if n < 0 {
+			return len(s.rules) > before
+		}
+		if text[n] == '{' {
+			prelude := text[strings.LastIndexByte(text[:n], ';')+1 : n]
+			open = append(open, strings.TrimSpace(prelude))
+		} else if last := len(open) - 1; last >= 0 {
+			s.addRule(open[last], ParseStyle(text[:n]), last == 0 || last == 1 && Unconditional(open[0]))
+			open = open[:last]
+		}
+		text = text[n+1:]
+	}
+}
+
+// Unconditional reports whether a media list or an at-rule applies on every screen.
+func Unconditional(media string) bool {
+	media = strings.TrimSpace(strings.TrimPrefix(strings.ToLower(media), "@media"))
+	return media == "" || media == "all" || media == "screen" || strings.HasPrefix(media, "@layer")
+}
+
+func (s *Sheet) addRule(selectors string, style Style, applies bool) {
+	if style.Display == Shows || style.Visibility == Shows || style.Opacity == Shows || style.Box == Shows {
+		s.Toggles = append(append(s.Toggles, selectors...), ' ')
+	}
+	if !applies || style == (Style{}) {
+		return
+	}
+	for text := range strings.SplitSeq(selectors, ",") {
+		if parsed, err := ParseSelectors(text); err == nil && len(s.matcher.steps)+len(parsed[0]) <= maxSteps {
+			s.matcher.Add(parsed[0], len(s.rules))
+			s.rules = append(s.rules, rule{style, parsed[0].specificity()})
+		}
+	}
+}
+
+func withoutComments(text string) string {
+	var out strings.Builder
+	for more := true; more; {
+		var before string
+		before, text, more = strings.Cut(text, "/*")
+		out.WriteString(before)
+		_, text, _ = strings.Cut(text, "*/")
+	}
+	return strings.NewReplacer("<!--", "", "-->", "").Replace(out.String())
+}
+
+// Empty reports whether the sheet has no effect.
+func (s *Sheet) Empty() bool { return len(s.rules) == 0 || s.matcher.tries > maxTries }
+
+// Enter opens an element and applies to style the rules that match it.
+func (s *Sheet) Enter(e Element, style *Style) {
+	matched := s.matcher.Enter(e)
+	slices.SortFunc(matched, func(a, b int) int {
+		return cmp.Or(s.rules[a].specificity-s.rules[b].specificity, a-b)
+	})
+	for _, i := range matched {
+		style.Override(s.rules[i].Style)
+	}
+}
+
+// Leave closes the element at the given depth.
+func (s *Sheet) Leave(depth int) { s.matcher.Leave(depth) }

@@ -1,0 +1,113 @@
+package extract
+
+import (
+	"golang.org/x/net/html/atom"
+
+	"github.com/surfer/surfer/internal/extract/css"
+)
+
+// reading is what the parser notes about an open element.
+type reading struct {
+	// How much text there was, and how many of each thing, when it opened.
+	start, linkBytes, links, spans, menus, mains, topics, passwords int
+
+	id, class []byte
+	section   int // the depth of the innermost element with an id, this one included
+	look      look
+	role      role
+	within    setting
+	isLink    bool
+	dropped   bool // its text is removed when it closes
+}
+
+// A setting is what an element and its ancestors make of its content.
+type setting uint8
+
+const (
+	inMain setting = 1 << iota
+	inArticle
+	inVerbatim
+	inTemplate
+	inDrawing
+	inNoscript
+	inWidget
+	inDropped
+)
+
+// Elements deeper than this become siblings, as they do in browsers past a
+// few hundred. Their text and links are read all the same.
+const maxDepth = 10_000
+
+// open starts an element with the current attributes.
+func (p *parser) open(tag *tag) *element {
+	if len(p.stack) > maxDepth {
+		p.close()
+	}
+	e := p.push(tag)
+	depth := len(p.stack) - 1
+	parent := &p.stack[depth-1]
+	e.start, e.linkBytes, e.links, e.spans, e.menus = p.text.len(), p.linkBytes, len(p.links), len(p.spans), len(p.menus)
+	e.within, e.section = parent.within|tag.setting, parent.section
+	if len(p.attrs) > 0 {
+		if e.id, e.class = p.attrs.get("id"), p.attrs.get("class"); len(e.id) == 0 && tag.atom == atom.A {
+			e.id = p.attrs.get("name")
+		}
+		if len(e.id) > 0 {
+			e.section = depth
+		}
+		p.noteMentions()
+	}
+	ignored := !p.ignore.Empty() && len(p.ignore.Enter(p.selectable(e))) > 0
+	if e.within&inDropped == 0 && (ignored || tag.traits&unread != 0) {
+		e.dropped, e.within = true, e.within|inDropped
+	}
+	p.openSection(e)
+	p.openMenu(e)
+	p.openLook(e, parent)
+	return e
+}
+
+// selectable describes the element that has just opened to a selector.
+func (p *parser) selectable(e *element) css.Element {
+	return css.Element{Depth: len(p.stack) - 1, Tag: e.tag.name, Attribute: p.attribute}
+}
+
+// closeTo closes the element at depth and all inside it. Depth 0 is none.
+func (p *parser) closeTo(depth int) {
+	for depth > 0 && (len(p.stack) > depth || p.top().ended) {
+		p.close()
+	}
+}
+
+func (p *parser) close() {
+	e := p.top()
+	if e.isLink && p.link == e.links+1 {
+		p.closeLink(e)
+	}
+	if e.dropped || e.tag.atom == atom.Noscript && asksForScripts(p.text.buf[e.start:]) {
+		p.drop(e)
+	}
+	p.closeSection(e)
+	p.closeMenu(e)
+	p.separate(e.tag)
+	p.ignore.Leave(len(p.stack) - 1)
+	p.styles.sheet.Leave(len(p.stack) - 1)
+	p.pop()
+}
+
+// drop removes an element's text, and keeps its links with their anchors.
+func (p *parser) drop(e *element) {
+	if p.link > e.links {
+		p.endLink()
+	}
+	for i := e.links; i < len(p.links); i++ {
+		link := &p.links[i]
+		if link.Start < link.End {
+			link.Anchor = oneLine(p.text.buf[link.Start:link.End], maxAnchor)
+		}
+		link.Start, link.End, link.Navigation = e.start, e.start, true
+	}
+	p.text.truncate(e.start)
+	p.forget(e.start)
+	p.spans, p.menus, p.linkBytes = p.spans[:e.spans], p.menus[:e.menus], e.linkBytes
+}

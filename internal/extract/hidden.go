@@ -1,0 +1,188 @@
+package extract
+
+import (
+	"bytes"
+
+	"golang.org/x/net/html/atom"
+
+	"github.com/surfer/surfer/internal/extract/css"
+)
+
+// Most text that styles hide is honest: a closed tab, a menu, a dialog, a label
+// for screen readers. It is Hidden only if nothing in the page suggests that a
+// reader is ever meant to get it.
+
+// concealment is the text that styles hide, and the evidence to judge it by.
+type concealment struct {
+	veils    []veil
+	veiled   []veiledText
+	mentions []byte // scripts and attributes, which may name an element to show it
+}
+
+// A veil is an element that hides text.
+type veil struct {
+	techniques technique
+	id, class  []byte
+	widget     bool // it is part of something that opens and closes
+	label      bool // it is a caption, or named as meant for screen readers
+	size       int  // of its text
+}
+
+type veiledText struct{ veil, start, end int }
+
+// widgetDepth is how far up a tab set's or a menu's name may be from its hidden part.
+const widgetDepth = 3
+
+func (p *parser) addVeil(e *element, style css.Style) {
+	v := veil{techniques: e.look.techniques, id: e.id, class: e.class}
+	v.widget = style.Animated || e.within&inWidget != 0 || p.isControl(e)
+	for depth := len(p.stack) - 1; depth >= max(1, len(p.stack)-widgetDepth); depth-- {
+		if a := &p.stack[depth]; a.tag.atom != atom.Body && a.tag.atom != atom.Html {
+			submenu := e.tag.atom == atom.Ul && a.tag.atom == atom.Li
+			v.widget = v.widget || submenu || a.role == menuRole || namesWidget(a.class) || namesWidget(a.id)
+		}
+	}
+	v.label = e.tag.level > 0 || e.tag.atom == atom.Caption || e.tag.atom == atom.Legend ||
+		containsAny(bytes.ToLower(e.class), "sr-", "reader", "visual", "assistive", "a11y", "accessib", "skip")
+	p.veils = append(p.veils, v)
+	e.look.veil = int32(len(p.veils))
+}
+
+// underVeil notes an element inside one that hides it.
+func (p *parser) underVeil(e *element) {
+	if e.look.veil > 0 && p.isControl(e) {
+		p.veils[e.look.veil-1].widget = true
+	}
+}
+
+// isControl reports whether the element that has just opened is made to be used or shown.
+func (p *parser) isControl(e *element) bool {
+	switch e.tag.atom {
+	case atom.Button, atom.Select, atom.Textarea, atom.Label, atom.Form, atom.Nav, atom.Dialog, atom.Math, atom.Svg:
+		return true
+	}
+	for _, a := range p.attrs {
+		switch string(a.name) {
+		case "aria-labelledby", "aria-live", "aria-modal", "aria-expanded", "popover", "x-show", "v-show", "ng-show":
+			return true
+		case "role", "hidden":
+			if hasToken(a.value, "tabpanel", "menu", "listbox", "dialog", "alertdialog", "tooltip", "alert", "status", "navigation", "until-found") {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func namesWidget(names []byte) bool {
+	for word := range nameWords(names) {
+		switch string(bytes.TrimSuffix(word, []byte("s"))) {
+		case "tab", "tabbed", "tabpanel", "tabcontent", "pane", "panel", "accordion", "collapse", "collapsed", "collapsible",
+			"toggle", "expandable", "spoiler", "answer", "menu", "submenu", "nav", "navbar", "navigation", "dropdown", "drawer",
+			"modal", "dialog", "popup", "popover", "tooltip", "tooltiptext", "overlay", "lightbox", "toast", "alert", "error",
+			"slide", "carousel", "cookie", "consent", "print", "mobile", "mathml":
+			return true
+		}
+	}
+	return false
+}
+
+// noteMentions keeps the attributes by which the current element may refer to another.
+func (p *parser) noteMentions() {
+	for _, a := range p.attrs {
+		name := string(a.name)
+		switch {
+		case name == "href" && (bytes.HasPrefix(a.value, []byte("#")) || bytes.HasPrefix(a.value, []byte("javascript:"))),
+			name == "aria-controls", name == "aria-describedby", name == "aria-labelledby",
+			bytes.HasPrefix(a.name, []byte("on")), bytes.HasPrefix(a.name, []byte("data-")):
+			p.mention(a.value)
+		}
+	}
+}
+
+func (c *concealment) mention(text []byte) { c.mentions = append(append(c.mentions, text...), ' ') }
+
+// conceal notes that the text from start to end lies under a veil.
+func (c *concealment) conceal(veil, start, end int) {
+	c.veils[veil].size += end - start
+	if n := len(c.veiled); n > 0 && c.veiled[n-1].veil == veil && c.veiled[n-1].end == start {
+		c.veiled[n-1].end = end
+	} else if start < end {
+		c.veiled = append(c.veiled, veiledText{veil, start, end})
+	}
+}
+
+// forget removes what was noted of the text from start on.
+func (c *concealment) forget(start int) {
+	for n := len(c.veiled); n > 0 && c.veiled[n-1].end > start; n-- {
+		if c.veiled[n-1].end = start; c.veiled[n-1].start >= start {
+			c.veiled = c.veiled[:n-1]
+		}
+	}
+}
+
+// markHidden adds a span for each veiled text that has no excuse.
+func (p *parser) markHidden() {
+	var mentioned map[string]bool
+	for _, t := range p.veiled {
+		v := &p.veils[t.veil]
+		if v.size <= v.allowance() {
+			continue
+		}
+		if v.techniques&(removed|seeThrough|displaced) != 0 && !v.label {
+			if mentioned == nil {
+				mentioned = nameSet(append(p.mentions, p.styles.sheet.Toggles...))
+			}
+			if v.widget || v.isNamedIn(mentioned) || p.mayBeScripted(v) && !isRepetitive(p.text.buf[t.start:t.end]) {
+				continue
+			}
+		}
+		p.spans = append(p.spans, Span{Kind: Hidden, Start: t.start, End: t.end})
+	}
+}
+
+// allowance is how many bytes pass for a label, a sort key or a spacer.
+func (v *veil) allowance() int {
+	switch {
+	case v.label:
+		return 300
+	case v.techniques&displaced != 0:
+		return 50
+	case v.techniques&(removed|seeThrough) != 0:
+		return 20
+	}
+	return 10
+}
+
+func (v *veil) isNamedIn(names map[string]bool) bool {
+	for class := range bytes.FieldsSeq(v.class) {
+		if names[string(class)] {
+			return true
+		}
+	}
+	return names[string(v.id)]
+}
+
+// mayBeScripted reports whether a script in another file has a way to show v.
+func (p *parser) mayBeScripted(v *veil) bool {
+	return p.linkedScripts && v.techniques&displaced == 0 && len(v.id)+len(v.class) > 0
+}
+
+func nameSet(text []byte) map[string]bool {
+	names := map[string]bool{}
+	for name := range bytes.FieldsFuncSeq(text, func(r rune) bool { return r < 0x80 && !css.IsNameByte(byte(r)) }) {
+		names[string(name)] = true
+	}
+	return names
+}
+
+// isRepetitive reports whether text starts like a list of keywords: prose has
+// far more distinct words.
+func isRepetitive(text []byte) bool {
+	words := bytes.Fields(bytes.ToLower(text[:min(len(text), 1000)]))
+	distinct := map[string]bool{}
+	for _, word := range words {
+		distinct[string(word)] = true
+	}
+	return len(words) >= 20 && 3*len(distinct) <= len(words)
+}

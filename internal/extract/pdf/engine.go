@@ -1,0 +1,96 @@
+// Package pdf reads PDF files with PDFium, which runs as WebAssembly. Each file
+// gets an instance of its own, with bounded memory and no files or network.
+package pdf
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	"github.com/klippa-app/go-pdfium"
+	"github.com/klippa-app/go-pdfium/webassembly"
+	"github.com/tetratelabs/wazero"
+	"github.com/tetratelabs/wazero/api"
+	"github.com/tetratelabs/wazero/experimental"
+)
+
+const (
+	maxMemory    = 512 << 20 // for one file
+	maxInstances = 4
+	wasmPageSize = 64 << 10
+)
+
+// An Engine reads PDF files. The zero Engine is ready, and costs nothing until
+// the first Read. It is safe for concurrent use.
+type Engine struct {
+	once  sync.Once
+	ready chan struct{} // closed once pool or err is set
+	pool  pdfium.Pool
+	err   error
+}
+
+// instance waits for the engine to start and for one of its instances to be free.
+func (e *Engine) instance(ctx context.Context) (pdfium.Pdfium, error) {
+	e.once.Do(func() {
+		e.ready = make(chan struct{})
+		go func() { // compiling cannot be interrupted, but waiting for it can
+			defer close(e.ready)
+			e.pool, e.err = start()
+		}()
+	})
+	select {
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	case <-e.ready:
+	}
+	if e.err != nil {
+		return nil, fmt.Errorf("the PDF engine did not start: %w", e.err)
+	}
+	return e.pool.GetInstanceWithContext(ctx)
+}
+
+// Close frees the engine, unless it never finished starting. Calls to Read must have returned.
+func (e *Engine) Close() error {
+	select {
+	case <-e.ready:
+		if e.err == nil {
+			return e.pool.Close()
+		}
+	default:
+	}
+	return nil
+}
+
+// start compiles PDFium, which takes seconds unless the user's cache has the result.
+func start() (pdfium.Pool, error) {
+	config := wazero.NewRuntimeConfig().
+		WithCoreFeatures(api.CoreFeaturesV2 | experimental.CoreFeaturesExceptionHandling).
+		WithMemoryLimitPages(maxMemory / wasmPageSize).
+		WithCloseOnContextDone(true)
+	if home, err := os.UserCacheDir(); err == nil {
+		dir := filepath.Join(home, "surfer", "pdfium")
+		if cache, err := wazero.NewCompilationCacheWithDir(dir); err == nil {
+			if pool, err := newPool(config.WithCompilationCache(cache)); err == nil {
+				return pool, nil
+			}
+			os.RemoveAll(dir) // it is damaged or full; the next run fills it again
+		}
+	}
+	return newPool(config)
+}
+
+func newPool(config wazero.RuntimeConfig) (pdfium.Pool, error) {
+	cores := runtime.GOMAXPROCS(0)
+	return webassembly.Init(webassembly.Config{
+		Context:       experimental.WithCompilationWorkers(context.Background(), cores),
+		MaxTotal:      min(cores, maxInstances),
+		RuntimeConfig: config,
+		FSConfig:      wazero.NewFSConfig(), // the default would mount the whole disk
+		Stdout:        io.Discard,
+		Stderr:        io.Discard,
+	})
+}

@@ -1,0 +1,148 @@
+package pdf
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"sync"
+	"time"
+
+	"github.com/klippa-app/go-pdfium"
+	pdfiumerrors "github.com/klippa-app/go-pdfium/errors"
+	"github.com/klippa-app/go-pdfium/references"
+	"github.com/klippa-app/go-pdfium/requests"
+)
+
+// Info is what a file says about itself.
+type Info struct{ Title, Subject, Language string }
+
+// A Page is the content of one page.
+type Page struct {
+	Number   int // from 1
+	Text     string
+	Links    []Link
+	Headings []Heading // the bookmarks that lead here
+}
+
+// A Link is a link to a URL, with the text that it covers.
+type Link struct{ URL, Text string }
+
+// A Heading is a bookmark. Level 1 is the outermost.
+type Heading struct {
+	Title string
+	Level int
+}
+
+var (
+	errEncrypted = errors.New("encrypted: it needs a password")
+	errBroken    = errors.New("broken: it is not a readable PDF file")
+	errAborted   = fmt.Errorf("broken, or it needs more than %d MiB of memory", maxMemory>>20)
+)
+
+// Read passes each page of a file to visit, and stops at visit's first error.
+// The time limit runs from when the engine is free; passing it gives
+// context.DeadlineExceeded. Other errors are worded for users.
+func (e *Engine) Read(ctx context.Context, data []byte, limit time.Duration, visit func(Page) error) (Info, error) {
+	instance, err := e.instance(ctx)
+	if err != nil {
+		return Info{}, err
+	}
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	// Discarding the instance frees all that was opened in it, and interrupts a running call.
+	discard := sync.OnceFunc(func() { instance.Kill() })
+	defer discard()
+	defer context.AfterFunc(ctx, discard)()
+
+	f := file{Pdfium: instance}
+	if err = f.open(data); err != nil {
+		return Info{}, cmp.Or(ctx.Err(), err)
+	}
+	info := f.info()
+	if err = f.pages(ctx, visit); err != nil {
+		return info, cmp.Or(ctx.Err(), err)
+	}
+	return info, nil
+}
+
+// A file is an open document in its instance.
+type file struct {
+	pdfium.Pdfium
+	doc references.FPDF_DOCUMENT
+}
+
+func (f *file) open(data []byte) error {
+	opened, err := f.OpenDocument(&requests.OpenDocument{File: &data})
+	switch {
+	case errors.Is(err, pdfiumerrors.ErrPassword), errors.Is(err, pdfiumerrors.ErrSecurity):
+		return errEncrypted
+	case err != nil:
+		return errBroken
+	}
+	f.doc = opened.Document
+	return nil
+}
+
+func (f *file) info() Info {
+	meta := func(tag string) string {
+		if text, err := f.FPDF_GetMetaText(&requests.FPDF_GetMetaText{Document: f.doc, Tag: tag}); err == nil {
+			return text.Value
+		}
+		return ""
+	}
+	info := Info{Title: meta("Title"), Subject: meta("Subject")}
+	if catalog, err := f.FPDFCatalog_GetLanguage(&requests.FPDFCatalog_GetLanguage{Document: f.doc}); err == nil {
+		info.Language = catalog.Language
+	}
+	return info
+}
+
+func (f *file) pages(ctx context.Context, visit func(Page) error) error {
+	count, err := f.FPDF_GetPageCount(&requests.FPDF_GetPageCount{Document: f.doc})
+	if err != nil {
+		return errBroken
+	}
+	outline := outline{file: f, byPage: map[int][]Heading{}}
+	outline.walk(nil, 1)
+	broken := 0
+	for i := 0; i < count.PageCount && ctx.Err() == nil; i++ {
+		page, err := f.page(i)
+		if errors.Is(err, pdfiumerrors.ErrPage) {
+			broken++
+			continue
+		} else if err != nil {
+			return errAborted // the instance trapped, and is of no more use
+		}
+		page.Headings = outline.byPage[i]
+		if err := visit(page); err != nil {
+			return err
+		}
+	}
+	if broken > 0 {
+		return fmt.Errorf("broken: %d of its %d pages cannot be read", broken, count.PageCount)
+	}
+	return ctx.Err()
+}
+
+func (f *file) page(index int) (Page, error) {
+	ref := requests.Page{ByIndex: &requests.PageByIndex{Document: f.doc, Index: index}}
+	loaded, err := f.FPDFText_LoadPage(&requests.FPDFText_LoadPage{Page: ref})
+	if err != nil {
+		return Page{}, err
+	}
+	defer f.FPDFText_ClosePage(&requests.FPDFText_ClosePage{TextPage: loaded.TextPage})
+	chars, err := f.FPDFText_CountChars(&requests.FPDFText_CountChars{TextPage: loaded.TextPage})
+	if err != nil {
+		return Page{}, err
+	}
+	page := Page{Number: index + 1, Links: f.links(ref, loaded.TextPage)}
+	if chars.Count > 0 {
+		text, err := f.FPDFText_GetText(&requests.FPDFText_GetText{TextPage: loaded.TextPage, Count: chars.Count})
+		if err != nil {
+			return Page{}, err
+		}
+		page.Text = text.Text
+	}
+	return page, nil
+}
