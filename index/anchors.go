@@ -29,7 +29,7 @@ func (v *inverter) logLinks(id int, p *Page) {
 			continue
 		}
 		v.logAnchor(l)
-		if 0 <= l.Start && l.Start <= l.End && 0 < l.End && l.End <= len(p.Text) {
+		if l.Start < l.End {
 			v.logSurroundings(l, p.Text)
 		}
 	}

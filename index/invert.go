@@ -45,12 +45,17 @@ func newInverter(spill *spillFile) *inverter {
 }
 
 // invert logs the terms of a page, and those that its links give to others.
+// It leaves the page without its menus.
 func (v *inverter) invert(id int, p *Page) {
 	v.setStemmer(analysis.StemmerFor(p.Language))
 	v.words, v.position = v.words[:0], 0
+	menus := cutMenus(p)
 	if !p.Unlisted {
 		v.readText(p)
 		v.readLabels(p)
+		for _, menu := range menus {
+			v.readLabel(menu, postings.Menu)
+		}
 		v.readFilters(p)
 		v.logSlots(id)
 	}
@@ -69,13 +74,13 @@ func (v *inverter) readText(p *Page) {
 
 func (v *inverter) markFields(p *Page) {
 	v.fieldAt = append(v.fieldAt[:0], make([]postings.Field, len(p.Text))...)
-	for kind, field := range [...]postings.Field{Heading: postings.Heading, Term: postings.Term, Menu: postings.Menu} {
-		for _, s := range p.Spans {
-			if s.Kind == SpanKind(kind) {
-				for i := max(s.Start, 0); i < min(s.End, len(p.Text)); i++ {
-					v.fieldAt[i] = field
-				}
-			}
+	for _, s := range p.Spans {
+		field := postings.Heading
+		if s.Kind == Term {
+			field = postings.Term
+		}
+		for i := s.Start; i < s.End; i++ {
+			v.fieldAt[i] = field
 		}
 	}
 }
@@ -85,15 +90,11 @@ func (v *inverter) readLabels(p *Page) {
 	v.readLabel(p.Description, postings.Description)
 	v.readLabel(urlWords(p.URL), postings.URL)
 	for _, s := range p.Spans {
-		if v.startsSection(s) {
+		if s.Fragment != "" {
 			name, _, _ := strings.Cut(s.Fragment, "(") // not the parameters of a function
 			v.readLabel(name, postings.Fragment)
 		}
 	}
-}
-
-func (v *inverter) startsSection(s Span) bool {
-	return s.Fragment != "" && s.Start >= 0 && s.Start < len(v.fieldAt) && v.fieldAt[s.Start] != postings.Menu
 }
 
 func (v *inverter) readLabel(text string, field postings.Field) {

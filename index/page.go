@@ -30,7 +30,7 @@ type Span struct {
 	Fragment   string // the URL fragment that leads here, if any
 }
 
-// A SpanKind is the part that a span plays. Where spans overlap, the later kind counts.
+// A SpanKind is the part that a span plays.
 type SpanKind uint8
 
 // The kinds of span.
@@ -47,7 +47,7 @@ type Link struct {
 	Weight float64 // 1 for a link from an ordinary page
 	Menu   bool    // all menu links together count like a few others
 
-	// The words around Text[Start:End] also describe the target, unless End is 0.
+	// The words around Text[Start:End] also describe the target, unless that is empty.
 	Start, End int
 }
 

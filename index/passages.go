@@ -13,7 +13,7 @@ const passageBytes = 4 << 10
 func (v *inverter) passages(p *Page) []indexfile.Passage {
 	var sections []indexfile.Section
 	for _, s := range p.Spans {
-		if v.startsSection(s) {
+		if s.Fragment != "" {
 			sections = append(sections, indexfile.Section{First: v.wordAt(s.Start), Fragment: s.Fragment})
 		}
 	}

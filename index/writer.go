@@ -183,7 +183,6 @@ func (w *Writer) Commit(ctx context.Context) error {
 func (w *Writer) addColumns() {
 	addLevels := func(scores []float64) { w.file.AddColumn(indexfile.Saturate(scores, 1/float64(len(scores)))) }
 	copies, originals := groupCopies(w.sketches)
-	w.file.AddColumn(listOf(w.listed))
 	w.file.AddColumn(copies)
 	w.file.AddColumn(originals)
 	addLevels(w.scores.Trust)

@@ -12,15 +12,15 @@ type Column int
 
 // The columns. Each topic adds two more, like PageRank and Authority.
 const (
-	Listed    Column = iota // postings of the pages that can be results
-	Copies                  // postings of the pages that have near-duplicates
+	Copies Column = iota // postings of the pages that have near-duplicates
 	Originals               // for each of those, the first of its group, as uint32; or empty if there are none
 	Trust                   // Levels
 	PageRank                // float32
 	Authority               // Levels
 )
 
-// TopicColumns returns the columns that take the place of PageRank and Authority for a topic.
+// TopicColumns returns the columns that take the place of PageRank and Authority for a
+// topic, and for topic -1 those two themselves.
 func TopicColumns(topic int) (rank, levels Column) {
 	return PageRank + 2*Column(topic+1), Authority + 2*Column(topic+1)
 }
@@ -50,6 +50,9 @@ func (w Words) At(page int) uint32 {
 	}
 	return binary.LittleEndian.Uint32(w[4*page:])
 }
+
+// Float returns a page's value as a score.
+func (w Words) Float(page int) float64 { return float64(math.Float32frombits(w.At(page))) }
 
 // Levels is a column of scores that saturate at 255. Each window of pages has
 // its highest level, and then the level of each page.

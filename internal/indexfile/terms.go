@@ -4,8 +4,6 @@ import (
 	"iter"
 	"sort"
 	"strings"
-
-	"github.com/surfer/surfer/internal/postings"
 )
 
 const termsPerBlock = 32
@@ -103,16 +101,3 @@ func (f *File) scan(from string, visit func(key []byte, t Term) bool) error {
 	return err
 }
 
-// Postings returns a term's list of pages.
-func (f *File) Postings(t Term) ([]byte, error) { return f.postings.read(t.listAt, t.listSize) }
-
-// Details returns the fields and encoded positions of a stem in the page at a
-// place in the cursor's block.
-func (f *File) Details(t Term, c *postings.Cursor, place int) (fields postings.Fields, positions []byte, err error) {
-	offset, size := c.Details()
-	details, err := f.details.read(t.detailsAt+offset, size)
-	for range place + 1 {
-		fields, positions, details = postings.NextDetails(details)
-	}
-	return fields, positions, err
-}

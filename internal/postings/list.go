@@ -154,10 +154,10 @@ func (c *Cursor) Pages() (s Set) {
 
 // AddScores adds weight times impact to the scores of the block's wanted pages.
 // It may add to those of its other pages too.
-func (c *Cursor) AddScores(scores *[Window]int32, wanted *Set, weight int32) {
+func (c *Cursor) AddScores(scores *[Window]int, wanted *Set, weight int) {
 	if len(c.pages) < bitmapBytes {
 		for i, offset := range c.pages {
-			scores[offset] += weight * int32(c.impacts[i])
+			scores[offset] += weight * int(c.impacts[i])
 		}
 		return
 	}
@@ -166,7 +166,7 @@ func (c *Cursor) AddScores(scores *[Window]int32, wanted *Set, weight int32) {
 		have := binary.LittleEndian.Uint64(c.pages[8*i:])
 		for want &= have; want != 0; want &= want - 1 {
 			if at := before + bits.OnesCount64(have&(want^(want-1))) - 1; at < len(c.impacts) {
-				scores[uint8(i*64+bits.TrailingZeros64(want))] += weight * int32(c.impacts[at])
+				scores[uint8(i*64+bits.TrailingZeros64(want))] += weight * int(c.impacts[at])
 			}
 		}
 		before += bits.OnesCount64(have)
@@ -190,8 +190,8 @@ func (c *Cursor) Find(page int) (place int, ok bool) {
 // Impact returns the impact at a place that Find gave.
 func (c *Cursor) Impact(place int) uint8 { return c.impacts[place] }
 
-// Details returns where the block's details lie among those of the list.
-func (c *Cursor) Details() (offset, size int) { return c.detailsAt, c.detailsSize }
+// DetailsRange returns where the block's details lie among those of the list.
+func (c *Cursor) DetailsRange() (offset, size int) { return c.detailsAt, c.detailsSize }
 
 // Raise lifts each page's entry in impacts to at least its impact in a list.
 func Raise(impacts []uint8, list []byte) {

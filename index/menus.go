@@ -1,0 +1,59 @@
+package index
+
+import (
+	"sort"
+	"strings"
+)
+
+// A cut is a stretch of a page's text that gives way to one newline.
+type cut struct {
+	start, end int
+	at         int // where the newline is in what remains
+}
+
+// cutMenus takes the menus out of a page's text, so that no snippet can show
+// them, and returns them. It moves spans and links to match, in slices of their own.
+func cutMenus(p *Page) (menus []string) {
+	var cuts []cut
+	var rest strings.Builder
+	done := 0
+	for _, s := range p.Spans {
+		if start, end := max(s.Start, done), min(s.End, len(p.Text)); s.Kind == Menu && start < end {
+			rest.Grow(len(p.Text) - done)
+			rest.WriteString(p.Text[done:start])
+			cuts, menus, done = append(cuts, cut{start, end, rest.Len()}), append(menus, p.Text[start:end]), end
+			rest.WriteByte('\n')
+		}
+	}
+	move := func(start, end int) (int, int) {
+		start = moved(cuts, min(max(start, 0), len(p.Text)))
+		return start, max(start, moved(cuts, min(end, len(p.Text))))
+	}
+	spans, links := make([]Span, 0, len(p.Spans)), make([]Link, len(p.Links))
+	for _, s := range p.Spans {
+		if s.Start, s.End = move(s.Start, s.End); s.Kind != Menu && s.Start < s.End {
+			spans = append(spans, s)
+		}
+	}
+	for i, l := range p.Links {
+		l.Start, l.End = move(l.Start, l.End)
+		links[i] = l
+	}
+	if p.Spans, p.Links = spans, links; len(cuts) > 0 {
+		rest.WriteString(p.Text[done:])
+		p.Text = rest.String()
+	}
+	return menus
+}
+
+// moved returns where an offset lies after the cuts.
+func moved(cuts []cut, offset int) int {
+	i := sort.Search(len(cuts), func(i int) bool { return cuts[i].start > offset }) - 1
+	switch {
+	case i < 0:
+		return offset
+	case offset <= cuts[i].end:
+		return cuts[i].at
+	}
+	return cuts[i].at + 1 + offset - cuts[i].end
+}

@@ -1,0 +1,224 @@
+package search
+
+import (
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/postings"
+)
+
+// compileAny returns the matcher for any of some atoms, or nil if they hold no
+// word. The words of wanted atoms also score.
+func (p *plan) compileAny(atoms []atom, wanted bool) *matcher {
+	var matchers []*matcher
+	for _, a := range atoms {
+		if m := p.compile(a, wanted); m != nil {
+			matchers = append(matchers, m)
+		}
+	}
+	if len(matchers) == 0 {
+		return nil
+	}
+	return anyOf(matchers...)
+}
+
+func (p *plan) compile(a atom, wanted bool) *matcher {
+	switch a.filter {
+	case "site":
+		return in(p.list(analysis.SiteKind + siteName(a.text)))
+	case "lang":
+		return in(p.list(analysis.LanguageKind + strings.ReplaceAll(strings.ToLower(a.text), "_", "-")))
+	case "filetype":
+		return in(p.list(analysis.TypeKind + typeName(a.text)))
+	}
+	tokens := slices.Collect(analysis.Scan(a.text))
+	switch {
+	case len(tokens) == 0:
+		return nil
+	case a.filter == "inurl":
+		return p.compileURL(a, tokens)
+	case a.prefix && !analysis.Unspaced(a.text):
+		return p.compilePrefix(a, tokens, wanted)
+	}
+	return p.compileWords(a, tokens, wanted)
+}
+
+// siteName accepts a whole URL, or a pattern such as *.edu.
+func siteName(text string) string {
+	if _, rest, ok := strings.Cut(text, "://"); ok {
+		text = rest
+	}
+	if plain, err := url.PathUnescape(text); err == nil {
+		text = plain
+	}
+	text = strings.ToLower(strings.Trim(text, "*./"))
+	if strings.Contains(text, "/") {
+		return strings.TrimPrefix(text, "www.")
+	}
+	return text
+}
+
+func typeName(text string) string {
+	switch text = strings.ToLower(strings.TrimPrefix(text, ".")); text {
+	case "htm", "xhtml":
+		return "html"
+	case "markdown":
+		return "md"
+	case "text":
+		return "txt"
+	}
+	return text
+}
+
+func (p *plan) compileURL(a atom, tokens []analysis.Token) *matcher {
+	var matchers []*matcher
+	for _, t := range tokens {
+		if term := analysis.URLKind + analysis.Fold(a.text[t.Start:t.End]); t.Compound {
+			continue
+		} else if a.prefix && t.End == len(a.text) {
+			union, _ := p.union(term)
+			matchers = append(matchers, in(union))
+		} else {
+			matchers = append(matchers, in(p.list(term)))
+		}
+	}
+	return allOf(matchers...)
+}
+
+// compileWords asks for every word of an atom; in a script without spaces, for every pair.
+func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *matcher {
+	var matchers []*matcher
+	var words []*word
+	for i, t := range tokens {
+		text := a.text[t.Start:t.End]
+		if t.Compound {
+			exact := p.list(analysis.Exact(text))
+			if analysis.Unspaced(text) {
+				matchers = append(matchers, in(exact))
+			}
+			if wanted {
+				p.score("compound", text, compoundWeight*p.idf(exact), exact)
+			}
+			continue
+		}
+		w := p.word(text)
+		words = append(words, w)
+		if a.filter == "title" {
+			matchers = append(matchers, inAny(p.stems(analysis.TitleKind, text)))
+		} else if !paired(a.text, tokens, i) {
+			matchers = append(matchers, p.matchWord(w, wanted))
+		}
+		if wanted {
+			p.want(w, analysis.Token{Start: a.start + t.Start, End: a.start + t.End})
+		}
+	}
+	// Excluding os.path must not exclude every page with os here and path there.
+	if (a.quoted || !wanted) && len(words) > 1 {
+		return p.phrase(words, allOf(matchers...), a.filter == "title")
+	}
+	return allOf(matchers...)
+}
+
+// paired reports whether the word at i is one of a pair of unspaced characters.
+func paired(text string, tokens []analysis.Token, i int) bool {
+	t := tokens[i]
+	return analysis.Unspaced(text[t.Start:]) && slices.ContainsFunc(tokens[i:min(i+3, len(tokens))], func(u analysis.Token) bool {
+		return u.Compound && (u.Start == t.Start || u.End == t.End)
+	})
+}
+
+// matchWord lets "array list" stand for ArrayList on a site that never writes that.
+func (p *plan) matchWord(w *word, wanted bool) *matcher {
+	pieces := analysis.Pieces(w.text)
+	if len(w.stems) > 0 || len(pieces) < 2 || !wanted {
+		return inAny(w.stems)
+	}
+	var words []*word
+	var matchers []*matcher
+	for _, piece := range pieces {
+		words = append(words, p.word(piece))
+		matchers = append(matchers, inAny(words[len(words)-1].stems))
+	}
+	p.words = append(p.words, words...)
+	return p.phrase(words, allOf(matchers...), false)
+}
+
+// want makes a word score, and notes where it stands in the query if no page has it.
+func (p *plan) want(w *word, at analysis.Token) {
+	if len(w.stems) == 0 {
+		p.unknown = append(p.unknown, at)
+	} else {
+		p.words = append(p.words, w)
+	}
+	if analysis.Unspaced(w.text) {
+		p.score("word", w.text, characterWeight*w.idf, w.stems...)
+		return
+	}
+	p.score("word", w.text, w.idf, w.stems...)
+	p.score("exact form", w.text, exactWeight*w.idf, p.list(analysis.Exact(w.text)))
+	for _, piece := range analysis.Pieces(w.text) {
+		stems := p.stems("", piece)
+		p.score("piece", piece, pieceWeight*p.idf(stems...), stems...)
+	}
+}
+
+// compilePrefix asks for the words before the last token, and anything that begins with that.
+func (p *plan) compilePrefix(a atom, tokens []analysis.Token, wanted bool) *matcher {
+	last := tokens[len(tokens)-1]
+	prefix := analysis.Fold(a.text[last.Start:last.End])
+	union, commonest := p.union(analysis.ExactKind + prefix)
+	matchers := []*matcher{in(union)}
+	if before := slices.Collect(analysis.Scan(a.text[:last.Start])); len(before) > 0 {
+		matchers = append(matchers, p.compileWords(a, before, wanted))
+	}
+	var inTitle []*list
+	for _, term := range commonest {
+		spelling, _ := analysis.Spelling(term)
+		w := p.word(spelling)
+		if w.idf = p.idf(union); wanted {
+			p.completions = append(p.completions, w)
+		}
+		if a.filter == "title" {
+			inTitle = append(inTitle, p.stems(analysis.TitleKind, spelling)...)
+		}
+	}
+	if a.filter == "title" {
+		for _, stemmer := range p.file.Stemmers {
+			union, _ := p.union(analysis.TitleKind + string(rune(stemmer)) + prefix)
+			inTitle = append(inTitle, union)
+		}
+		matchers = append(matchers, inAny(inTitle))
+	}
+	if wanted {
+		p.prefixes = append(p.prefixes, prefix)
+		p.score("prefix", prefix+"*", p.idf(union), union)
+	}
+	return allOf(matchers...)
+}
+
+// union merges the lists of all terms with a prefix, and also returns the commonest of those.
+func (p *plan) union(prefix string) (union *list, commonest []string) {
+	const kept = 16
+	impacts := make([]uint8, p.file.IDs)
+	top := commonTerms{limit: kept}
+	for name, t := range p.file.Terms(prefix, &p.err) {
+		encoded, err := p.file.Postings(t)
+		p.check(err)
+		if p.check(p.ctx.Err()); p.err != nil {
+			break
+		}
+		postings.Raise(impacts, encoded)
+		top.add(name, t.Pages)
+	}
+	var b postings.Builder
+	pages := 0
+	for page, impact := range impacts {
+		if impact > 0 {
+			b.Add(page, impact, 0)
+			pages++
+		}
+	}
+	return p.listOf(b.Finish(), pages), top.terms
+}

@@ -1,0 +1,43 @@
+package search
+
+import "github.com/surfer/surfer/internal/postings"
+
+// explain returns the parts of a hit's score.
+func (p *plan) explain(hit candidate, bonus int) (parts []Part) {
+	sum := 0
+	add := func(part Part, units int) {
+		if part.Score = fromUnits(units); units != 0 {
+			parts, sum = append(parts, part), sum+units
+		}
+	}
+	for _, term := range p.terms {
+		if place, ok := term.Find(hit.page); ok {
+			part := Part{Kind: term.kind, Text: term.text}
+			if term.kind == "word" || term.kind == "piece" {
+				fields, _, err := term.Details(hit.page)
+				p.check(err)
+				part.Detail = "in " + fields.String()
+			}
+			add(part, term.weight*int(term.Impact(place)))
+		}
+	}
+	add(Part{Kind: "proximity"}, hit.proximity)
+	for _, prior := range p.priors {
+		add(Part{Kind: prior.kind, Text: prior.text}, prior.weight*int(prior.levels.At(hit.page)))
+	}
+	add(Part{Kind: "spam", Detail: p.file.Demotions[hit.page].Reason}, hit.score-sum)
+	add(Part{Kind: "all words"}, bonus)
+	return parts
+}
+
+// ceiling returns more than any page can score.
+func (p *plan) ceiling() int {
+	_, sum := p.pairs()
+	for _, term := range p.terms {
+		sum += term.weight * postings.MaxImpact
+	}
+	for _, prior := range p.priors {
+		sum += prior.weight * postings.MaxImpact
+	}
+	return (sum/scoreUnit + 1) * scoreUnit
+}

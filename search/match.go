@@ -1,0 +1,146 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/surfer/surfer/internal/postings"
+)
+
+// A matcher is a tree that picks pages, a window of them at a time.
+type matcher struct {
+	op       operator
+	list     *list
+	children []*matcher
+	verify   func(page int) bool
+}
+
+type operator uint8
+
+const (
+	opList operator = iota
+	opAll
+	opAny
+	opNot
+	opVerify
+)
+
+func in(l *list) *matcher { return &matcher{op: opList, list: l} }
+
+func inAny(lists []*list) *matcher {
+	matchers := make([]*matcher, len(lists))
+	for i, l := range lists {
+		matchers[i] = in(l)
+	}
+	return anyOf(matchers...)
+}
+
+func anyOf(matchers ...*matcher) *matcher {
+	if len(matchers) == 1 {
+		return matchers[0]
+	}
+	return &matcher{op: opAny, children: matchers}
+}
+
+// allOf leaves what reads positions for last, when the fewest pages remain.
+func allOf(matchers ...*matcher) *matcher {
+	if len(matchers) == 1 {
+		return matchers[0]
+	}
+	slices.SortStableFunc(matchers, func(a, b *matcher) int { return int(a.op) - int(b.op) })
+	return &matcher{op: opAll, children: matchers}
+}
+
+func noneOf(m *matcher) *matcher { return &matcher{op: opNot, children: []*matcher{m}} }
+
+// parts returns the matchers that must all match for m to.
+func (m *matcher) parts() []*matcher {
+	if m.op == opAll {
+		return m.children
+	}
+	return []*matcher{m}
+}
+
+// earliest returns a window, from the given one on, before which nothing
+// matches. No list moves further than it must, since matchers share them.
+func (m *matcher) earliest(from int) int {
+	switch m.op {
+	case opList:
+		return m.list.Seek(from)
+	case opNot:
+		return from
+	case opAny:
+		window := postings.End
+		for _, child := range m.children {
+			window = min(window, child.earliest(from))
+		}
+		return window
+	}
+	window := from
+	for _, child := range m.children {
+		window = max(window, child.earliest(from))
+	}
+	return window
+}
+
+// match returns those of a window's pages that match.
+func (m *matcher) match(window int, pages postings.Set) (matches postings.Set) {
+	switch m.op {
+	case opList:
+		if m.list.Seek(window) == window {
+			matches = pages.And(m.list.Pages())
+		}
+	case opAny:
+		for _, child := range m.children {
+			matches = matches.Or(child.match(window, pages))
+		}
+	case opAll:
+		matches = pages
+		for i := 0; i < len(m.children) && !matches.Empty(); i++ {
+			matches = m.children[i].match(window, matches)
+		}
+	case opNot:
+		matches = pages.And(m.children[0].match(window, pages).Not())
+	case opVerify:
+		for offset := range m.children[0].match(window, pages).All() {
+			if m.verify(window*postings.Window + int(offset)) {
+				matches.Add(offset)
+			}
+		}
+	}
+	return matches
+}
+
+// matchesAny reports whether any page matches m, which may be nil.
+func (p *plan) matchesAny(m *matcher) bool {
+	if m == nil {
+		return false
+	}
+	p.rewind()
+	for window := m.earliest(0); window != postings.End && p.err == nil; window = m.earliest(window + 1) {
+		if !m.match(window, postings.Full()).Empty() {
+			return true
+		}
+	}
+	return false
+}
+
+// phrase narrows a matcher to the pages in which words follow each other.
+func (p *plan) phrase(words []*word, m *matcher, inLabel bool) *matcher {
+	p.phrases = true
+	fits := func(at postings.Position) bool {
+		return at.Role() != postings.AsPiece && (!inLabel || at.Role() == postings.InLabel)
+	}
+	return &matcher{op: opVerify, children: []*matcher{m}, verify: func(page int) bool {
+		starts := slices.DeleteFunc(p.locate(words[0], page), func(at postings.Position) bool { return !fits(at) })
+		for i := 1; i < len(words) && len(starts) > 0; i++ {
+			next := p.locate(words[i], page)
+			starts = slices.DeleteFunc(starts, func(start postings.Position) bool {
+				for len(next) > 0 && (next[0].Word() < start.Word()+i || !fits(next[0])) {
+					next = next[1:]
+				}
+				return len(next) == 0 || next[0].Word() != start.Word()+i
+			})
+		}
+		return len(starts) > 0
+	}}
+}

@@ -1,0 +1,204 @@
+package search
+
+import (
+	"context"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/indexfile"
+	"github.com/surfer/surfer/internal/postings"
+)
+
+// A plan is a query bound to an index, for one search.
+type plan struct {
+	ctx  context.Context
+	file *indexfile.File
+	err  error // the first; after one, lists read as empty
+
+	all     *matcher // the pages that have all the words
+	some    *matcher // those that have any, or nil if they are the same
+	phrases bool
+
+	lists    []*list
+	terms    []*list // those that score, the weightiest first
+	words    []*word // to be found near each other and shown in snippets, in order
+	prefixes []string
+	completions []*word // the commonest words with those prefixes, for snippets
+	unknown  []analysis.Token // words of the query that no page has
+	priors   []prior
+}
+
+// A list is a term's postings and their part in the score.
+type list struct {
+	indexfile.List
+	term   string
+	pages  int
+	weight int // for each step of impact
+	kind   string
+	text   string
+}
+
+// A word has one stem for each language of the index.
+type word struct {
+	text      string
+	stems     []*list
+	idf       float64
+	positions []postings.Position // in the page last asked about
+}
+
+func newPlan(ctx context.Context, file *indexfile.File, q query) *plan {
+	p := &plan{ctx: ctx, file: file}
+	if len(q.clauses) == 0 {
+		q = p.asOptions(q)
+	}
+	var wanted, required, alternatives []*matcher
+	for _, clause := range q.clauses {
+		m := p.compileAny(clause, true)
+		if m == nil {
+			continue
+		}
+		wanted = append(wanted, m)
+		if slices.ContainsFunc(clause, func(a atom) bool { return a.filter != "" || a.quoted }) {
+			required = append(required, m)
+		}
+		if !clause[0].describesPage() && clause[0].filter != "inurl" {
+			alternatives = append(alternatives, m.parts()...)
+		}
+	}
+	if len(wanted) == 0 {
+		p.all = anyOf()
+		return p
+	}
+	loose := len(required) < len(wanted)
+	if excluded := p.compileAny(q.excluded, false); excluded != nil {
+		wanted, required = append(wanted, noneOf(excluded)), append(required, noneOf(excluded))
+	}
+	if p.all = allOf(wanted...); loose {
+		p.some = allOf(append(required, anyOf(append(alternatives, p.nearLinks()...)...))...)
+	}
+	slices.SortStableFunc(p.terms, func(a, b *list) int { return b.weight - a.weight })
+	return p
+}
+
+// asOptions rescues a query such as -Xmx or -DNDEBUG, which would only exclude.
+func (p *plan) asOptions(q query) (options query) {
+	for _, a := range q.excluded {
+		if a.filter != "" || a.quoted || a.text == strings.ToLower(a.text) && p.list(analysis.Exact("-"+a.text)).pages == 0 {
+			return q
+		}
+		a.text, a.start = "-"+a.text, a.start-1
+		options.add(a, false)
+	}
+	return options
+}
+
+func (p *plan) check(err error) {
+	if p.err == nil {
+		p.err = err
+	}
+}
+
+// list returns the plan's one cursor for a term.
+func (p *plan) list(term string) *list {
+	for _, l := range p.lists {
+		if l.term == term {
+			return l
+		}
+	}
+	t, err := p.file.Term(term)
+	p.check(err)
+	l := &list{term: term, pages: t.Pages}
+	l.List, err = p.file.List(t)
+	p.check(err)
+	p.lists = append(p.lists, l)
+	return l
+}
+
+// listOf returns a cursor for postings that are no term's.
+func (p *plan) listOf(encoded []byte, pages int) *list {
+	l := &list{List: indexfile.List{Cursor: postings.NewCursor(encoded)}, pages: pages}
+	p.lists = append(p.lists, l)
+	return l
+}
+
+func (p *plan) column(c indexfile.Column) []byte {
+	column, err := p.file.Column(c)
+	p.check(err)
+	return column
+}
+
+// stems returns the lists that have pages, of a word's stems under a kind of term.
+func (p *plan) stems(kind, text string) (lists []*list) {
+	for _, stemmer := range p.file.Stemmers {
+		if l := p.list(kind + stemmer.Stem(text)); l.pages > 0 && !slices.Contains(lists, l) {
+			lists = append(lists, l)
+		}
+	}
+	return lists
+}
+
+func (p *plan) word(text string) *word {
+	w := &word{text: text, stems: p.stems("", text)}
+	w.idf = p.idf(w.stems...)
+	return w
+}
+
+// idf is BM25's inverse document frequency of the pages in some lists.
+func (p *plan) idf(lists ...*list) float64 {
+	n := 0
+	for _, l := range lists {
+		n = min(n+l.pages, p.file.Pages)
+	}
+	return math.Log(1 + (float64(p.file.Pages-n)+0.5)/(float64(n)+0.5))
+}
+
+// score makes lists count. A term that is named twice counts once.
+func (p *plan) score(kind, text string, weight float64, lists ...*list) {
+	units := max(toWeight(weight), 1)
+	for _, l := range lists {
+		if l.pages == 0 || l.weight >= units {
+			continue
+		}
+		if l.weight == 0 {
+			p.terms = append(p.terms, l)
+		}
+		l.weight, l.kind, l.text = units, kind, text
+	}
+}
+
+// nearLinks scores the words that stand near links to a page, and returns their matchers.
+func (p *plan) nearLinks() (matchers []*matcher) {
+	for _, w := range p.words {
+		var lists []*list
+		for _, stem := range w.stems {
+			lists = append(lists, p.list(analysis.NearLinkKind+stem.term))
+		}
+		p.score("near links", w.text, nearLinkWeight*w.idf, lists...)
+		if !analysis.Unspaced(w.text) {
+			matchers = append(matchers, inAny(lists))
+		}
+	}
+	return matchers
+}
+
+// rewind lets the lists be read again from the first page.
+func (p *plan) rewind() {
+	for _, l := range p.lists {
+		l.Rewind()
+	}
+}
+
+// locate finds a word's positions in a page. Pages must ascend until the next rewind.
+func (p *plan) locate(w *word, page int) []postings.Position {
+	w.positions = w.positions[:0]
+	for _, stem := range w.stems {
+		_, encoded, err := stem.Details(page)
+		if p.check(err); len(encoded) > 0 {
+			w.positions = postings.DecodePositions(slices.Grow(w.positions, len(encoded)), encoded)
+			break // a page has one language
+		}
+	}
+	return w.positions
+}

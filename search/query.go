@@ -1,0 +1,113 @@
+package search
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// An atom is one piece of a query as it was typed.
+type atom struct {
+	filter string // "site", "title", "inurl", "lang", "filetype" or ""
+	text   string
+	start  int // of text in the query
+	quoted bool
+	prefix bool
+}
+
+// A query asks for one atom of every clause, and for none of the excluded ones.
+type query struct {
+	clauses  [][]atom
+	excluded []atom
+}
+
+const quotes = `"“”„`
+
+// parse accepts any string: what is not syntax is words.
+func parse(text string) (q query) {
+	var or *atom // an OR that waits for its right side
+	afterClause := false
+	for at := 0; ; {
+		at = len(text) - len(strings.TrimLeftFunc(text[at:], unicode.IsSpace))
+		if at == len(text) {
+			break
+		}
+		exclude := isExclusion(text[at:])
+		if exclude {
+			at++
+		}
+		var a atom
+		switch a, at = parseAtom(text, at); {
+		case exclude:
+			q.excluded, or, afterClause = append(q.excluded, a), nil, false
+		case a == atom{text: "OR", start: a.start} && afterClause:
+			or, afterClause = &a, false
+		default:
+			q.add(a, or != nil)
+			or, afterClause = nil, true
+		}
+	}
+	if or != nil {
+		q.add(*or, false)
+	}
+	return q
+}
+
+func (q *query) add(a atom, alternative bool) {
+	i := len(q.clauses) - 1
+	if !alternative {
+		// A page has one site, language and type, so naming two can only mean either.
+		i = slices.IndexFunc(q.clauses, func(c []atom) bool { return a.describesPage() && c[0].filter == a.filter })
+	}
+	if i < 0 {
+		q.clauses = append(q.clauses, []atom{a})
+	} else {
+		q.clauses[i] = append(q.clauses[i], a)
+	}
+}
+
+func (a atom) describesPage() bool {
+	return a.filter == "site" || a.filter == "lang" || a.filter == "filetype"
+}
+
+// isExclusion tells -word from --option, -v and -1.
+func isExclusion(text string) bool {
+	word, ok := strings.CutPrefix(text[:wordEnd(text)], "-")
+	if word == "" {
+		return ok && len(text) > 1 && strings.IndexAny(text[1:], quotes) == 0
+	}
+	return ok && len(word) > 1 && word[0] != '-' && strings.Trim(word, "0123456789.") != ""
+}
+
+func wordEnd(text string) int {
+	if i := strings.IndexFunc(text, func(r rune) bool { return unicode.IsSpace(r) || isQuote(r) }); i >= 0 {
+		return i
+	}
+	return len(text)
+}
+
+func isQuote(r rune) bool { return r == '"' || r > unicode.MaxASCII && strings.ContainsRune(quotes, r) }
+
+func parseAtom(text string, at int) (a atom, end int) {
+	if name, value, ok := strings.Cut(text[at:], ":"); ok && value != "" && strings.IndexFunc(value, unicode.IsSpace) != 0 {
+		for _, filter := range [...]string{"site", "title", "inurl", "lang", "filetype"} {
+			if strings.EqualFold(name, filter) {
+				a.filter, at = filter, at+len(name)+1
+			}
+		}
+	}
+	rest := text[at:]
+	if inside := strings.TrimLeft(rest, quotes); len(inside) < len(rest) {
+		a.start, a.quoted = len(text)-len(inside), true
+		i := strings.IndexAny(inside, quotes)
+		if i < 0 {
+			i = len(inside)
+		}
+		a.text = inside[:i]
+		return a, len(text) - len(strings.TrimLeft(inside[i:], quotes))
+	}
+	word := rest[:wordEnd(rest)]
+	a.start, a.text = at, strings.TrimRight(word, "*")
+	a.prefix = len(a.text) < len(word)
+	return a, at + len(word)
+}

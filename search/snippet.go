@@ -1,0 +1,178 @@
+package search
+
+import (
+	"net/url"
+	"slices"
+	"sort"
+	"strings"
+
+	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/indexfile"
+	"github.com/surfer/surfer/internal/postings"
+)
+
+const (
+	snippetBytes = 220
+	leadBytes    = 80 // the most that is shown before the best word
+	ellipsis     = "…"
+)
+
+// snippet gives a hit its best passage, and the link to the section of that.
+func (p *plan) snippet(hit *Hit, id int, page indexfile.Page) {
+	words, length := slices.Concat(p.words, p.completions), page.Words()
+	for _, w := range words {
+		all := p.locate(w, id)
+		w.positions = all[:firstFrom(all, length)]
+	}
+	best, found := bestWord(words)
+	if !found && page.Description != "" {
+		hit.Snippet, hit.Highlights = excerpt(indexfile.Passage{Text: page.Description}, 0, func(_ int, text string) bool {
+			return slices.ContainsFunc(words, func(w *word) bool { return strings.EqualFold(w.text, text) })
+		})
+		return
+	}
+	passage, err := p.file.Passage(page, best)
+	p.check(err)
+	hit.Snippet, hit.Highlights = excerpt(passage, best, func(n int, text string) bool {
+		return slices.ContainsFunc(words, func(w *word) bool { return w.standsAt(n) }) ||
+			slices.ContainsFunc(p.prefixes, func(prefix string) bool { return strings.HasPrefix(analysis.Fold(text), prefix) })
+	})
+	for _, s := range slices.Backward(passage.Sections) {
+		if s.First <= best {
+			if s.First > 0 {
+				hit.Section = page.URL + (&url.URL{Fragment: s.Fragment}).String()
+			}
+			break
+		}
+	}
+}
+
+// firstFrom returns the index of the first position at or after a word.
+func firstFrom(positions []postings.Position, word int) int {
+	return sort.Search(len(positions), func(i int) bool { return positions[i].Word() >= word })
+}
+
+func (w *word) standsAt(n int) bool {
+	i := firstFrom(w.positions, n)
+	return i < len(w.positions) && w.positions[i].Word() == n
+}
+
+// bestWord returns the occurrence of the rarest word that has the others
+// nearest, and best of all in a heading or a defined term.
+func bestWord(words []*word) (best int, found bool) {
+	const reach, mostTried = 16, 200
+	var rarest *word
+	for _, w := range words {
+		if len(w.positions) > 0 && (rarest == nil || w.idf > rarest.idf) {
+			rarest = w
+		}
+	}
+	if rarest == nil {
+		return 0, false
+	}
+	roles := [...]float64{postings.InText: 1, postings.AsPiece: 0.5, postings.InLabel: 1.6, postings.InMenu: 0}
+	highest := 0.0
+	for i, at := range rarest.positions {
+		if i >= mostTried && at.Role() != postings.InLabel {
+			continue
+		}
+		score := rarest.idf * roles[at.Role()]
+		for _, w := range words {
+			if w == rarest {
+				continue
+			}
+			near := 0.0
+			for _, other := range w.positions[firstFrom(w.positions, at.Word()-reach):] {
+				gap := other.Word() - at.Word()
+				if gap > reach {
+					break
+				}
+				near = max(near, roles[other.Role()]*(1+1/float64(max(gap, -gap, 1))))
+			}
+			score += w.idf * near
+		}
+		if score > highest {
+			best, highest = at.Word(), score
+		}
+	}
+	return best, true
+}
+
+// excerpt cuts a passage down to the stretch around one word, and finds the words in it that match.
+func excerpt(passage indexfile.Passage, best int, matches func(n int, text string) bool) (string, []Range) {
+	text := passage.Text
+	start, n, whole := excerptStart(passage, best)
+	lead := ""
+	if !whole {
+		lead = ellipsis
+	}
+	var highlights []Range
+	end, tail := len(text), ""
+	for t := range analysis.Scan(text[start:]) {
+		if t.Compound {
+			continue
+		}
+		if t.End > snippetBytes && n > best {
+			end, tail = start+t.Start, ellipsis
+			break
+		}
+		if matches(n, text[start+t.Start:start+t.End]) {
+			highlights = appendRange(highlights, Range{len(lead) + t.Start, len(lead) + min(t.End, 2*snippetBytes)})
+		}
+		n++
+	}
+	shown := text[start:end]
+	if len(shown) > 2*snippetBytes { // a huge word, or a run of symbols
+		shown, tail = strings.ToValidUTF8(shown[:2*snippetBytes], ""), ellipsis
+	}
+	shown = lead + strings.TrimRight(strings.ReplaceAll(shown, "\n", " "), " ")
+	if last := len(highlights) - 1; last >= 0 {
+		highlights[last].End = min(highlights[last].End, len(shown))
+	}
+	return shown + tail, highlights
+}
+
+// appendRange joins ranges that touch, as the characters of a Chinese word do.
+func appendRange(ranges []Range, r Range) []Range {
+	if last := len(ranges) - 1; last >= 0 && ranges[last].End == r.Start {
+		ranges[last].End = r.End
+		return ranges
+	}
+	return append(ranges, r)
+}
+
+// excerptStart returns the offset and the word at which to start, a little
+// before the best word, and whether a paragraph or sentence starts there.
+func excerptStart(passage indexfile.Passage, best int) (start, n int, whole bool) {
+	var recent [32]int // where the last words start
+	text, last := passage.Text, passage.First-1
+	for t := range analysis.Scan(text) {
+		if !t.Compound {
+			last++
+			if recent[last%len(recent)] = t.Start; last == best {
+				break
+			}
+		}
+	}
+	if last != best {
+		return 0, passage.First, true
+	}
+	at := recent[best%len(recent)]
+	for n = best; n > passage.First && best-n < len(recent)-1 && at-recent[(n-1)%len(recent)] <= leadBytes; {
+		n--
+	}
+	start = recent[n%len(recent)]
+	if n == passage.First && at <= leadBytes {
+		start, whole = 0, true
+	}
+	for _, boundary := range [...]string{"\n", ". ", "。"} {
+		if i := strings.LastIndex(text[start:at], boundary); i >= 0 {
+			start, whole = start+i+len(boundary), true
+			break
+		}
+	}
+	for recent[n%len(recent)] < start {
+		n++
+	}
+	return start, n, whole
+}

@@ -1,0 +1,119 @@
+package search
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/surfer/surfer/internal/analysis"
+)
+
+// correct returns the query with its unknown words put right, or "" if none can be.
+func (p *plan) correct(text string) string {
+	const mostCorrected = 4
+	unknown := slices.SortedFunc(slices.Values(p.unknown), func(a, b analysis.Token) int { return b.Start - a.Start })
+	corrected := text
+	for _, at := range unknown[:min(len(unknown), mostCorrected)] {
+		word := analysis.Lower(text[at.Start:at.End])
+		if edits := editsAllowed(word); edits > 0 {
+			better, err := p.file.Correct(word, edits)
+			if p.check(err); better != "" {
+				corrected = corrected[:at.Start] + better + corrected[at.End:]
+			}
+		}
+	}
+	if corrected == text {
+		return ""
+	}
+	// What was read as an option must not come back as an exclusion.
+	if len(parse(corrected).clauses) == 0 {
+		return strings.TrimLeft(corrected, " -")
+	}
+	return corrected
+}
+
+func editsAllowed(word string) int {
+	switch n := utf8.RuneCountInString(word); {
+	case n < 3:
+		return 0
+	case n < 7:
+		return 1
+	}
+	return 2
+}
+
+// Suggest returns up to n queries that complete the last word of one that is
+// being typed, those with the most pages first. Each has all its words in some page.
+func (e *Engine) Suggest(ctx context.Context, typed string, n int) ([]string, error) {
+	const mostTried = 100
+	if len(typed) > MaxQuery {
+		return nil, errTooLong
+	}
+	var last analysis.Token
+	for last = range analysis.Scan(typed) {
+	}
+	before := typed[:last.Start]
+	if last.End == 0 || last.End < len(typed) || n <= 0 || strings.HasSuffix(before, ":") {
+		return nil, nil
+	}
+	alone := strings.TrimFunc(before, unicode.IsSpace) == ""
+	top := commonTerms{limit: mostTried}
+	if alone {
+		top.limit = min(n, mostTried)
+	}
+	var err error
+	for name, t := range e.file.Terms(analysis.ExactKind+analysis.Fold(typed[last.Start:]), &err) {
+		top.add(name, t.Pages)
+	}
+	fitting := commonTerms{limit: n}
+	for i := 0; i < len(top.terms) && err == nil; i++ {
+		spelling, _ := analysis.Spelling(top.terms[i])
+		pages := top.pages[i]
+		if !alone {
+			if fitting.full() && pages <= fitting.pages[n-1] {
+				break
+			}
+			pages, err = e.countWith(ctx, before, top.terms[i])
+		}
+		if pages > 0 {
+			fitting.add(before+spelling, pages)
+		}
+	}
+	return fitting.terms, err
+}
+
+// countWith counts the pages that match a query and have a term.
+func (e *Engine) countWith(ctx context.Context, text, term string) (int, error) {
+	q := parse(text)
+	p := newPlan(ctx, e.file, q)
+	m := in(p.list(term))
+	if len(p.terms) > 0 || slices.ContainsFunc(q.clauses, func(c []atom) bool { return c[0].filter != "" }) {
+		m = allOf(m, p.all)
+	}
+	p.terms = nil
+	c := newCollector(p)
+	c.collect(m, 1, false)
+	return c.total, p.err
+}
+
+// commonTerms keeps the terms with the most pages, in order.
+type commonTerms struct {
+	limit int
+	terms []string
+	pages []int
+}
+
+func (c *commonTerms) full() bool { return len(c.terms) == c.limit }
+
+func (c *commonTerms) add(term string, pages int) {
+	i := len(c.terms)
+	for i > 0 && c.pages[i-1] < pages {
+		i--
+	}
+	if i < c.limit {
+		n := min(len(c.terms)+1, c.limit)
+		c.terms, c.pages = slices.Insert(c.terms, i, term)[:n], slices.Insert(c.pages, i, pages)[:n]
+	}
+}
