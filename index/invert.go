@@ -86,7 +86,11 @@ func (v *inverter) markFields(p *Page) {
 }
 
 func (v *inverter) readLabels(p *Page) {
-	v.readLabel(p.Title, postings.Title)
+	if p.Unread {
+		v.readLabel(p.Title, postings.Anchor)
+	} else {
+		v.readLabel(p.Title, postings.Title)
+	}
 	v.readLabel(p.Description, postings.Description)
 	v.readLabel(urlWords(p.URL), postings.URL)
 	for _, s := range p.Spans {

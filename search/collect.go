@@ -27,7 +27,7 @@ type collector struct {
 	*plan
 	total      int
 	lowerBound bool
-	bonus int // lifts the pages with all the words above any that follow with some
+	bonus      int // lifts the pages with all the words above any that follow with some
 
 	byRank    bool
 	ranks     indexfile.Words // float32, whose bits order like their values

@@ -21,13 +21,13 @@ type plan struct {
 	some    *matcher // those that have any, or nil if they are the same
 	phrases bool
 
-	lists    []*list
-	terms    []*list // those that score, the weightiest first
-	words    []*word // to be found near each other and shown in snippets, in order
-	prefixes []string
-	completions []*word // the commonest words with those prefixes, for snippets
-	unknown  []analysis.Token // words of the query that no page has
-	priors   []prior
+	lists       []*list
+	terms       []*list // those that score, the weightiest first
+	words       []*word // to be found near each other and shown in snippets, in order
+	prefixes    []string
+	completions []*word          // the commonest words with those prefixes, for snippets
+	unknown     []analysis.Token // words of the query that no page has
+	priors      []prior
 }
 
 // A list is a term's postings and their part in the score.

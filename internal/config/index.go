@@ -2,8 +2,11 @@ package config
 
 // Index says what goes into index.db.
 type Index struct {
+	Memory   Size                `yaml:"memory" min:"4MB"` // for terms and postings, before they spill to disk
+	Language string              `yaml:"language"`         // of pages that declare none
+	Topics   map[string][]string `yaml:"topics"`           // by name, the lines of a node list
 }
 
 func defaultIndex() Index {
-	return Index{}
+	return Index{Memory: 128 << 20}
 }

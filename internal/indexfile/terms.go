@@ -100,4 +100,3 @@ func (f *File) scan(from string, visit func(key []byte, t Term) bool) error {
 	}
 	return err
 }
-

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/search"
+)
+
+// printResults shows one page of hits, the first of which follows offset others.
+func (a *app) printResults(r *search.Results, offset int) {
+	a.printTotal(r)
+	for i, hit := range r.Hits {
+		if hit.Partial && (i == 0 || !r.Hits[i-1].Partial) {
+			a.out.Linef("")
+			a.out.Linef("%s", a.out.Style(output.Dim, "With only some of the words, or with them near a link to the page:"))
+		}
+		a.out.Linef("")
+		a.out.Linef("%2d. %s", offset+i+1, a.out.Style(output.Bold, cmp.Or(hit.Title, hit.URL)))
+		a.out.Linef("    %s", a.out.Style(output.Link, cmp.Or(hit.Section, hit.URL)))
+		if hit.Snippet != "" {
+			a.out.Linef("    %s", a.highlight(hit))
+		}
+		for _, part := range hit.Explanation {
+			a.out.Linef("    %8.4f  %s", part.Score, strings.Join(strings.Fields(part.Kind+" "+part.Text+" "+part.Detail), " "))
+		}
+		if hit.Explanation != nil {
+			a.out.Linef("    %8.4f  %s", hit.Score, a.out.Style(output.Bold, "score"))
+		}
+	}
+}
+
+func (a *app) printTotal(r *search.Results) {
+	query, total, topic := r.Query, output.Count(r.Total, "result"), ""
+	if r.Corrected {
+		a.out.Linef("No page matches %s. Did you mean %s?", r.Query, a.out.Style(output.Bold, r.DidYouMean))
+		query = r.DidYouMean
+	} else if r.DidYouMean != "" {
+		a.out.Linef("Did you mean %s?", a.out.Style(output.Bold, r.DidYouMean))
+	}
+	if r.AtLeast {
+		total = "At least " + total
+	}
+	if r.Topic != "" {
+		topic = ", in the topic " + r.Topic
+	}
+	if r.Total == 0 {
+		a.out.Linef("No results for %s. Try fewer or other words, or a prefix*.", a.out.Style(output.Bold, query))
+	} else {
+		a.out.Linef("%s for %s%s", total, a.out.Style(output.Bold, query), topic)
+	}
+}
+
+// highlight marks the matches in a snippet: in colour, or else in [brackets].
+func (a *app) highlight(hit search.Hit) output.Styled {
+	var line strings.Builder
+	done := 0
+	for _, r := range hit.Highlights {
+		match := a.out.Style(output.Match, hit.Snippet[r.Start:r.End])
+		if !a.out.Color {
+			match = "[" + match + "]"
+		}
+		line.WriteString(output.Clean(hit.Snippet[done:r.Start]) + string(match))
+		done = r.End
+	}
+	return output.Styled(line.String() + output.Clean(hit.Snippet[done:]))
+}

@@ -1,0 +1,194 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"maps"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/surfer/surfer/index"
+	"github.com/surfer/surfer/internal/config"
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/linkgraph"
+	"github.com/surfer/surfer/search"
+)
+
+// wellLinked is the number of content links beyond which their anchors say
+// enough of a page, and the words around them are left out.
+const wellLinked = 20
+
+// A textFeed turns a ranked site into pages for the index. Each node is the page
+// with its number. The URLs that are known only by their anchors follow.
+type textFeed struct {
+	*site
+	language string
+	inLinks  []int32 // by node, over content links
+
+	unread []int32 // their URL numbers, ascending
+	mu     sync.Mutex
+	titles []title // for each of them
+}
+
+// A title is the best anchor so far of the links to an unread URL.
+type title struct {
+	text   string
+	weight float64
+}
+
+// indexText gives the writer every page with its links, and the link scores.
+func (s *site) indexText(ctx context.Context, w *index.Writer, settings config.Config, options Options) error {
+	topics, err := s.rankTopics(ctx, settings, options.Logger)
+	if err != nil {
+		return err
+	}
+	w.SetScores(index.Scores{PageRank: s.scores.PageRank, Authority: s.contentRank, Trust: s.scores.TrustRank, Topics: topics})
+
+	feed := newTextFeed(s, strings.ToLower(settings.Index.Language))
+	progress := options.stage("indexing")
+	var done atomic.Int64
+	err = w.Add(ctx, len(s.nodes), func(n int) (index.Page, error) {
+		progress(int(done.Add(1)), len(s.nodes))
+		return feed.page(linkgraph.Node(n))
+	})
+	if err != nil {
+		return err
+	}
+	return w.Add(ctx, len(feed.unread), feed.unreadPage)
+}
+
+// rankTopics solves a topic-sensitive PageRank over the content links for each topic.
+func (s *site) rankTopics(ctx context.Context, settings config.Config, log *slog.Logger) (map[string][]float64, error) {
+	topics := map[string][]float64{}
+	for _, name := range slices.Sorted(maps.Keys(settings.Index.Topics)) {
+		if name == "" || strings.EqualFold(name, search.AutoTopic) {
+			return nil, fmt.Errorf("index.topics: a topic cannot be named %q; rename it", name)
+		}
+		teleport, missing := linkgraph.ParseNodeList(settings.Index.Topics[name]).Match(s.graph)
+		if len(teleport) == 0 {
+			log.Warn(fmt.Sprintf("topic %s is left out, since it names no page of the crawl; list whole URLs, or patterns such as */guide/*", name))
+			continue
+		}
+		if len(missing) > 0 {
+			log.Warn(fmt.Sprintf("topic %s names pages that are not in the crawl: %s", name, strings.Join(missing[:min(len(missing), 10)], ", ")))
+		}
+		var err error
+		if topics[name], err = solve(ctx, s.content, settings.Rank, teleport); err != nil {
+			return nil, fmt.Errorf("topic %s: %w", name, err)
+		}
+	}
+	return topics, nil
+}
+
+func newTextFeed(s *site, language string) *textFeed {
+	f := &textFeed{site: s, language: language, inLinks: make([]int32, len(s.nodes))}
+	for n := range s.nodes {
+		for _, target := range s.content.Out(linkgraph.Node(n)) {
+			f.inLinks[target]++
+		}
+	}
+	for id := range s.urls {
+		if s.urls[id].knownByAnchors() {
+			f.unread = append(f.unread, int32(id))
+		}
+	}
+	f.titles = make([]title, len(f.unread))
+	return f
+}
+
+func (f *textFeed) page(n linkgraph.Node) (index.Page, error) {
+	doc, err := f.document(n)
+	if err != nil {
+		return index.Page{}, err
+	}
+	e := f.entry(n)
+	return index.Page{
+		URL: e.url, Title: doc.Title, Description: doc.Description, Type: doc.Type, Language: cmp.Or(doc.Language, f.language),
+		Text: doc.Text, Spans: spans(doc), Links: f.links(n, doc), Unlisted: e.noIndex, Sketch: e.sketch,
+	}, nil
+}
+
+func spans(doc *extract.Document) []index.Span {
+	spans := make([]index.Span, len(doc.Spans))
+	for i, s := range doc.Spans {
+		// Hidden text is like a menu: it can be found, but neither lifts a page nor shows.
+		spans[i] = index.Span{Kind: index.Menu, Start: s.Start, End: s.End}
+		switch s.Kind {
+		case extract.Heading:
+			spans[i].Kind, spans[i].Fragment = index.Heading, s.ID
+		case extract.Term:
+			spans[i].Kind, spans[i].Fragment = index.Term, s.ID
+		}
+	}
+	return spans
+}
+
+func (f *textFeed) links(source linkgraph.Node, doc *extract.Document) []index.Link {
+	weight := f.anchorWeight(source)
+	if weight == 0 || doc.NoFollow {
+		return nil
+	}
+	links := make([]index.Link, 0, len(doc.Links))
+	for _, l := range doc.Links {
+		if l.NoFollow || l.URL == f.entry(source).url {
+			continue
+		}
+		link := index.Link{Anchor: l.Anchor, Weight: weight, Menu: l.Navigation, Start: l.Start, End: l.End}
+		if n, ok := f.node(l.URL); ok {
+			// Links that most pages have are not in the content graph, marked as a menu or not.
+			link.Target, link.Menu = int(n), l.Navigation || f.inLinks[n] == 0
+			if f.inLinks[n] > wellLinked {
+				link.End = link.Start
+			}
+		} else if i, ok := slices.BinarySearch(f.unread, f.final(f.id(l.URL))); ok {
+			link.Target = len(f.nodes) + i
+			f.offerTitle(i, title{l.Anchor, weight})
+		} else {
+			continue
+		}
+		if link.Menu {
+			link.End = link.Start
+		}
+		links = append(links, link)
+	}
+	return links
+}
+
+// anchorWeight is about 1 for an ordinary page, and at most 1.5. Where trust is
+// scarce it is proportional to trust, so that a thousand pages behind one link
+// have no more say than a few.
+func (f *textFeed) anchorWeight(source linkgraph.Node) float64 {
+	pages := float64(len(f.nodes))
+	rank, trust := f.scores.PageRank[source]*pages, f.scores.TrustRank[source]*pages+1e-3
+	return (0.5 + rank/(rank+1)) * trust / (trust + 0.1)
+}
+
+func (f *textFeed) offerTitle(unread int, t title) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	best := &f.titles[unread]
+	if t.text != "" && cmp.Or(cmp.Compare(t.weight, best.weight), len(t.text)-len(best.text), cmp.Compare(t.text, best.text)) > 0 {
+		*best = title{strings.Clone(t.text), t.weight}
+	}
+}
+
+// unreadPage describes a URL by the best of its anchors. Without one it is no result.
+func (f *textFeed) unreadPage(i int) (index.Page, error) {
+	url, anchor := f.urls[f.unread[i]].url, f.titles[i].text
+	return index.Page{URL: url, Title: anchor, Type: typeByExtension(url), Language: f.language, Unread: true, Unlisted: anchor == ""}, nil
+}
+
+func typeByExtension(url string) string {
+	url, _, _ = strings.Cut(url, "?")
+	switch extension := strings.ToLower(strings.TrimPrefix(path.Ext(url), ".")); {
+	case len(extension) > 5 || slices.Contains([]string{"", "htm", "xhtml", "php", "asp", "aspx", "jsp"}, extension):
+		return "html"
+	default:
+		return extension
+	}
+}
