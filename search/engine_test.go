@@ -74,7 +74,7 @@ func library() []index.Page {
 		{URL: "https://www.example.de:8443/haus", Language: "de-at", Text: "Die Häuser am Café."},
 		{URL: "https://example.jp/kensaku", Language: "ja", Text: "全文検索エンジンです。"},
 		{URL: "https://example.jp/kensa", Language: "ja", Text: "検査の索引"},
-		{URL: docs + "hub", Unlisted: true, Text: "For the quarterly figures see zebra report\nvacuum", Links: []index.Link{
+		{URL: docs + "hub", Text: "For the quarterly figures see zebra report\nunrelated", Links: []index.Link{
 			{Target: 9, Anchor: "zebra report", Weight: 1, Start: 30, End: 42},
 		}},
 		{URL: docs + "report", Title: "zebra report", Unread: true},
@@ -86,6 +86,7 @@ func library() []index.Page {
 		{URL: docs + "print", Text: "kiwi", Sketch: 0xff01},
 		{URL: docs + "kiwi", Title: "Kiwi", Text: "kiwi", Sketch: 0xff02},
 		{URL: docs + "spam", Title: "Table table", Text: "table table", Demotion: 0.9, DemotionReason: "stuffed"},
+		{URL: docs + "private", Text: "vacuum", Unlisted: true},
 	}
 }
 
@@ -134,8 +135,9 @@ func TestQueries(t *testing.T) {
 		"検索":                          "kensaku",
 		"ｴﾝｼﾞﾝ":                       "kensaku",
 		"査":                           "kensa",
-		`"zebra report"`:              "report",
-		"quarterly":                   "~report",
+		`"zebra report"`:              "report hub",
+		"quarterly":                   "hub ~report",
+		"unrelated":                   "hub",
 		"imprint":                     "manual",
 		"kiwi":                        "kiwi",
 		"table":                       "vacuum analyze spam",

@@ -8,10 +8,10 @@ import (
 	"log/slog"
 	"time"
 
+	"github.com/surfer/surfer/index"
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/internal/crawldb"
-	"github.com/surfer/surfer/internal/datadir"
 )
 
 // Options are the parts of a build that are no settings. The zero value works.
@@ -38,12 +38,12 @@ func Build(ctx context.Context, settings config.Config, options Options) (catalo
 		return catalog.Summary{}, err
 	}
 	defer db.Close()
-	snapshot, err := datadir.CreateIndex(settings.Data)
+	writer, err := index.Create(settings.Data, index.Options{Memory: int64(settings.Index.Memory)})
 	if err != nil {
 		return catalog.Summary{}, err
 	}
-	defer snapshot.Abort()
-	cat := catalog.NewWriter(snapshot)
+	defer writer.Abort()
+	cat := catalog.NewWriter(writer.Snapshot())
 
 	s, summary, err := mapSite(ctx, db, cat, options)
 	if err != nil {
@@ -53,12 +53,15 @@ func Build(ctx context.Context, settings config.Config, options Options) (catalo
 		return summary, err
 	}
 	cat.SetScores(s.scores)
+	if err := s.indexText(ctx, writer, settings, options); err != nil {
+		return summary, err
+	}
 
 	summary.Damping, summary.Built = settings.Rank.Damping, time.Now().UTC().Truncate(time.Second)
 	if err := cat.Close(summary); err != nil {
 		return summary, err
 	}
-	return summary, snapshot.Commit()
+	return summary, writer.Commit(ctx)
 }
 
 // mapSite finds the nodes and links of a crawl, and writes them to the catalog.
