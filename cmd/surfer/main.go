@@ -40,7 +40,7 @@ var commands []func(*app) *cobra.Command
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	a := &app{config: config.Default(), out: output.NewPrinter(stdout, "table"), console: output.NewConsole(stderr)}
 	root := a.rootCommand()
-	root.SetArgs(args)
+	root.SetArgs(shieldExclusions(root, args))
 	root.SetOut(stdout)
 	root.SetErr(stderr)
 	cmd, err := root.ExecuteContextC(ctx)
