@@ -1,0 +1,49 @@
+// Package answer says what an HTTP answer means for its page, whether it comes
+// from a server or from an archive.
+package answer
+
+import (
+	"net/http"
+	"regexp"
+	"strings"
+
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/weburl"
+)
+
+// MaxURLLength is the length in bytes of the longest URL that can be a page.
+const MaxURLLength = 4096
+
+var (
+	refreshHeader   = regexp.MustCompile(`(?i)^\s*\d(?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)`)
+	canonicalHeader = regexp.MustCompile(`(?i)<([^>]*)>[^,<]*;\s*rel="?canonical\b`)
+)
+
+// Location returns where a redirect leads, as written, or "".
+func Location(status int, header http.Header) string {
+	if status/100 != 3 || status == http.StatusNotModified {
+		return ""
+	}
+	return header.Get("Location")
+}
+
+// Refresh returns the other URL to which a Refresh header leads from url, or "".
+func Refresh(url string, header http.Header) string {
+	if m := refreshHeader.FindStringSubmatch(header.Get("Refresh")); m != nil {
+		if target, ok := weburl.Resolve(url, m[1]); ok && target != url {
+			return target
+		}
+	}
+	return ""
+}
+
+// ApplyHeader adds to the document at url what its Link header and its [RobotsTag] say.
+func ApplyHeader(doc *extract.Document, url string, header http.Header, robotsTag string) {
+	doc.NoIndex = doc.NoIndex || strings.Contains(robotsTag, "noindex")
+	doc.NoFollow = doc.NoFollow || strings.Contains(robotsTag, "nofollow")
+	for _, link := range header.Values("Link") {
+		if m := canonicalHeader.FindStringSubmatch(link); m != nil && doc.Canonical == "" {
+			doc.Canonical, _ = weburl.Resolve(url, m[1])
+		}
+	}
+}
