@@ -7,10 +7,13 @@ import "time"
 type Entry struct {
 	Record
 
-	Reached int   // the last round that found the URL
-	Visited int   // the last round that asked for it
-	Listed  int   // the last round that read it in a sitemap
-	Held    State // if not Queued, its fate unless this round finds a better way to it
+	Reached int // the last round that found the URL
+	Visited int // the last round that asked for it
+	Listed  int // the last round that read it in a sitemap
+
+	// If Held is not Queued, it is the URL's fate unless the round finds a better way to it.
+	Held       State
+	HeldReason string
 
 	ETag, LastModified string
 	RobotsTag          string    // the X-Robots-Tag directives that were obeyed
@@ -18,6 +21,7 @@ type Entry struct {
 	Recipe             uint64    // hash of the settings under which it was read
 
 	Content     uint64 // id, or 0
+	Problem     string // as in extract.Document
 	ScriptShell bool
 	CatchAll    bool // the site gives the same page for URLs that it does not have
 	Doubted     bool // the last visit got a "not found" page, and the copy was kept
@@ -34,7 +38,7 @@ func (e *Entry) encode() []byte {
 	w.flags(e.InSitemap, e.NoIndex, e.ScriptShell, e.CatchAll, e.Doubted)
 	w.time(e.Fetched)
 	w.time(e.ListedDate)
-	w.strings(e.Reason, e.From, e.Redirect, e.Type, e.Title, e.Canonical, e.ETag, e.LastModified, e.RobotsTag)
+	w.strings(e.Reason, e.From, e.Redirect, e.Type, e.Title, e.Canonical, e.ETag, e.LastModified, e.RobotsTag, e.HeldReason, e.Problem)
 	return w
 }
 
@@ -46,6 +50,6 @@ func decodeEntry(url string, value []byte) (e Entry) {
 	e.Size, e.Hash, e.Sketch, e.Recipe, e.Content = int64(r.uint()), r.uint(), r.uint(), r.uint(), r.uint()
 	r.flags(&e.InSitemap, &e.NoIndex, &e.ScriptShell, &e.CatchAll, &e.Doubted)
 	e.Fetched, e.ListedDate = r.time(), r.time()
-	r.strings(&e.Reason, &e.From, &e.Redirect, &e.Type, &e.Title, &e.Canonical, &e.ETag, &e.LastModified, &e.RobotsTag)
+	r.strings(&e.Reason, &e.From, &e.Redirect, &e.Type, &e.Title, &e.Canonical, &e.ETag, &e.LastModified, &e.RobotsTag, &e.HeldReason, &e.Problem)
 	return e
 }

@@ -1,0 +1,34 @@
+package main
+
+import (
+	"context"
+
+	"github.com/spf13/cobra"
+
+	"github.com/surfer/surfer/crawler"
+)
+
+func init() { commands = append(commands, (*app).importCommand) }
+
+func (a *app) importCommand() *cobra.Command {
+	var noIndex bool
+	cmd := &cobra.Command{
+		Use:   "import FILE...",
+		Short: "Read web archives as a crawl, then rank and index it",
+		Long: `Read .warc and .warc.gz files as a crawl, then rank and index it.
+
+Their pages join those in the data folder; of two copies the later one wins.`,
+		Example: `  wget --recursive --warc-file=site https://docs.example.org/
+  surfer import site.warc.gz`,
+		Args: cobra.MinimumNArgs(1),
+		RunE: func(cmd *cobra.Command, files []string) error {
+			s := a.config.Crawl
+			opts := crawler.Options{Include: s.Include, Exclude: s.Exclude, Ignore: s.Ignore, MaxSize: int64(s.MaxSize)}
+			return a.gather(cmd.Context(), opts, noIndex, func(ctx context.Context, dir string, opts crawler.Options) (crawler.Summary, error) {
+				return crawler.Import(ctx, dir, files, opts)
+			})
+		},
+	}
+	a.gatherFlags(cmd, &noIndex)
+	return cmd
+}

@@ -1,0 +1,77 @@
+// Package crawler fetches a site, or reads a folder or a web archive, into a
+// data folder. A crawl that is stopped in any way continues when it is run
+// again, and one that had ended is refreshed.
+//
+// One goroutine owns the frontier and the store. It hands each URL to a
+// goroutine that visits it, stores outcomes as they come, but follows their
+// links strictly in each host's queue order. What a crawl finds therefore
+// depends neither on how fast answers come nor on where it was interrupted.
+package crawler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/surfer/surfer/internal/crawldb"
+)
+
+// Crawl fetches opts.Start, and the sites already in dataDir, into dataDir.
+// If no start can be fetched, it returns an error and changes nothing. If ctx
+// ends, it saves what it has and returns that summary with ctx's error.
+func Crawl(ctx context.Context, dataDir string, opts Options) (summary Summary, err error) {
+	began := time.Now()
+	opts.setDefaults()
+	store, err := crawldb.Create(dataDir)
+	if err != nil {
+		return summary, err
+	}
+	defer func() { err = errors.Join(err, store.Close()) }()
+	if len(opts.Start) == 0 && (opts.Replace || len(store.Progress.Start)+len(store.Progress.Pending) == 0) {
+		return summary, fmt.Errorf(`there is no crawl in %s to continue; name a site or folder: "surfer crawl URL"`, dataDir)
+	}
+	v, err := newVisitor(opts)
+	if err != nil {
+		return summary, err
+	}
+	defer func() { err = errors.Join(err, v.close()) }()
+
+	c := &crawl{
+		opts: opts, store: store, progress: &store.Progress, visitor: v,
+		hosts: map[string]*host{}, seen: newSeenCache(), events: make(chan func(), maxRunning),
+	}
+	if err := c.begin(ctx); err != nil {
+		return summary, err
+	}
+	if err := c.run(ctx); err != nil {
+		return summary, err
+	}
+	if summary, err = c.finish(ctx.Err() == nil); err != nil {
+		return summary, err
+	}
+	summary.Elapsed = time.Since(began)
+	return summary, ctx.Err()
+}
+
+// A crawl is one run. Only the goroutine that called Crawl touches it.
+type crawl struct {
+	opts     Options
+	store    *crawldb.Store
+	progress *crawldb.Progress // the store's
+	visitor  *visitor
+	rules    *rules
+	seen     seenCache
+
+	hosts   map[string]*host // by origin
+	awake   []*host          // those that may have something to start, in turn
+	events  chan func()      // what other goroutines ask this one to do
+	running int              // goroutines that have yet to send their last event
+	queued  int              // jobs in all queues
+
+	// Nothing is committed until one of the awaited starts has answered.
+	awaited []string
+	proven  bool
+	resumed bool
+	failure error // ends the run
+}

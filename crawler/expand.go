@@ -1,0 +1,203 @@
+package crawler
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/surfer/surfer/crawler/internal/access"
+	"github.com/surfer/surfer/crawler/internal/trap"
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/scope"
+)
+
+const notYet = "not fetched yet: the crawl stopped before its turn"
+
+// A lead is one way to reach a URL.
+type lead struct {
+	crawldb.Job
+	via   crawldb.Via
+	from  string
+	depth int
+}
+
+// A verdict is why a lead is not followed. The zero verdict follows it.
+type verdict struct {
+	state  crawldb.State
+	reason string
+	final  bool // it is about the URL itself, so no other lead can do better
+}
+
+// expand queues what a finished task leads to. A page that was unchanged, or
+// that failed, leads where its stored copy does.
+func (c *crawl) expand(h *host, t *task) {
+	e := c.store.Entry(t.URL)
+	switch {
+	case t.Start != "" && t.failure.reason != "":
+		c.startFailed(t.Start, t.URL, t.failure)
+	case e.State == crawldb.Redirected:
+		c.followRedirect(t, &e)
+	case e.Content != 0:
+		if t.Start != "" {
+			c.startAnswered(t.Start, t.URL)
+		}
+		if t.content == nil {
+			content := c.store.Content(&e)
+			t.content, t.targets = &content, content.Targets()
+		}
+		c.followLinks(h, t, &e)
+	}
+}
+
+func (c *crawl) followRedirect(t *task, e *crawldb.Entry) {
+	l := lead{Job: t.Job, via: crawldb.ViaRedirect, from: e.URL, depth: e.Depth}
+	l.URL, l.Hops, l.Cookies = e.Redirect, t.Hops+1, t.Cookies || t.cookie
+	// Some sites send a visitor round to fetch a cookie, and then back.
+	l.Again = l.Cookies && !t.Again && t.Hops > 0 && c.store.Entry(l.URL).State == crawldb.Redirected
+	switch {
+	case t.Start != "" && l.Hops > maxRedirects:
+		c.startFailed(t.Start, t.Start, failure{reason: "its redirects never end", advice: "check the address in a browser"})
+	case t.Start != "": // where a start leads is what the user meant
+		c.reach(l, verdict{})
+	case !c.progress.Scope.Contains(l.URL) || !l.Again && !c.improves(&l, true):
+	case l.Hops > maxRedirects:
+		c.reach(l, verdict{state: crawldb.Failed, reason: fmt.Sprintf("lies beyond the limit of %d redirects in a row", maxRedirects)})
+	default:
+		c.reach(l, c.judge(&l, ""))
+	}
+}
+
+func (c *crawl) followLinks(h *host, t *task, e *crawldb.Entry) {
+	var doc *extract.Document // unpacked only if a link is new, which on most pages none is
+	var page *trap.Page
+	for _, target := range t.targets {
+		l := lead{Job: crawldb.Job{URL: target.URL}, via: crawldb.ViaLink, from: e.URL, depth: e.Depth + 1}
+		follow := target.Follow || c.rules.FollowNoFollow
+		if !c.progress.Scope.Contains(l.URL) || !c.improves(&l, follow) {
+			continue
+		}
+		if doc == nil {
+			doc = t.content.Document()
+			page = trap.Enter(e.URL, doc, trap.Trail{Streak: t.Streak, Gist: t.Gist}, c.store.Mark)
+		}
+		anchor := ""
+		if h.site.private() {
+			anchor = anchorOf(doc, l.URL)
+		}
+		v := c.judge(&l, anchor)
+		if v.reason == "" && !follow {
+			v = verdict{state: crawldb.Excluded, reason: "only nofollow links lead to it"}
+		}
+		if v.reason == "" && scope.IsWeb(l.URL) {
+			if name := page.Check(l.URL); name != "" {
+				v = verdict{state: crawldb.Trapped, reason: "spider trap: " + name}
+			}
+		}
+		if scope.Origin(l.URL) == h.Origin {
+			l.Streak, l.Gist = page.Streak, page.Gist
+		}
+		c.reach(l, v)
+	}
+}
+
+func anchorOf(doc *extract.Document, url string) string {
+	for _, link := range doc.Links {
+		if link.URL == url {
+			return link.Anchor
+		}
+	}
+	return ""
+}
+
+// offerUnlinked queues a URL that no link has led to.
+func (c *crawl) offerUnlinked(url string, via crawldb.Via) {
+	l := lead{Job: crawldb.Job{URL: url}, via: via, depth: 1}
+	if !c.improves(&l, c.rules.MaxDepth == 0) {
+		return
+	}
+	v := c.judge(&l, "")
+	if v.reason == "" && c.rules.MaxDepth > 0 {
+		v = verdict{state: crawldb.Excluded, reason: fmt.Sprintf("no link leads to it within the depth limit of %d", c.rules.MaxDepth)}
+	}
+	c.reach(l, v)
+}
+
+// judge applies the rules that need neither the network nor the linking page.
+func (c *crawl) judge(l *lead, anchor string) verdict {
+	if reason := c.rules.excludes(l.URL); reason != "" {
+		return verdict{crawldb.Excluded, reason, true}
+	}
+	site := c.host(scope.Origin(l.URL)).site
+	switch {
+	case len(l.URL) > maxURLLength:
+		return verdict{crawldb.TooLarge, fmt.Sprintf("its URL is longer than the limit of %d bytes", maxURLLength), true}
+	case site.private() && access.LooksLikeSignOut(l.URL, anchor):
+		return verdict{crawldb.Excluded, "a sign-out link, which would end the session", true}
+	case site.private() && site.session.IsForm(l.URL):
+		return verdict{crawldb.Excluded, "the sign-in page", true}
+	case c.rules.MaxDepth > 0 && l.depth > c.rules.MaxDepth:
+		return verdict{state: crawldb.Excluded, reason: fmt.Sprintf("deeper than the depth limit of %d", c.rules.MaxDepth)}
+	case l.depth > maxDepth:
+		return verdict{state: crawldb.Trapped, reason: fmt.Sprintf("spider trap: a chain of more than %d links, at %s", maxDepth, scope.Folder(l.URL))}
+	}
+	return verdict{}
+}
+
+// improves reports whether a lead is the round's first to its URL, or can do
+// better than those before: they were not followed, or were longer while depth matters.
+func (c *crawl) improves(l *lead, usable bool) bool {
+	best, ok := c.seen.get(l.URL)
+	if !ok {
+		e := c.store.Entry(l.URL)
+		if e.Reached != c.progress.Round {
+			return true
+		}
+		best = c.standing(&e)
+		c.seen.put(l.URL, best)
+	}
+	if limit := c.rules.MaxDepth; limit > 0 {
+		return usable && l.depth <= limit && l.depth < best
+	}
+	return usable && best == unfollowed
+}
+
+// standing is the depth that a lead must beat.
+func (c *crawl) standing(e *crawldb.Entry) int {
+	switch {
+	case e.Held != crawldb.Queued:
+		return unfollowed
+	case e.Visited == e.Reached && e.Content == 0 && e.State != crawldb.Redirected:
+		return 0 // it leads nowhere at any depth
+	}
+	return min(e.Depth, unfollowed-1)
+}
+
+// reach records a lead, and queues its URL unless the verdict is against that.
+func (c *crawl) reach(l lead, v verdict) {
+	l.URL = strings.Clone(l.URL[:min(len(l.URL), 2*maxURLLength)]) // it may pin a whole page, and must fit in a key
+	e := c.store.Entry(l.URL)
+	round := c.progress.Round
+	if e.Reached == round && e.Held == crawldb.Queued && v.reason != "" {
+		return // an earlier lead was followed
+	}
+	if e.Reached != round || e.Via != crawldb.ViaStart {
+		e.Via, e.From, e.Depth = l.via, l.from, l.depth
+	}
+	e.Reached, e.Held = round, crawldb.Queued
+	switch {
+	case v.final:
+		discard(c.store, &e, v.state, v.reason)
+		e.Visited = round
+	case v.reason != "": // a stored copy stays until the round ends, as a better lead may come
+		if e.Held, e.HeldReason = v.state, v.reason; e.Content == 0 {
+			discard(c.store, &e, v.state, v.reason)
+		}
+	default:
+		if e.HeldReason = ""; e.Visited == 0 {
+			e.State, e.Reason = crawldb.Queued, notYet
+		}
+		c.push(crawldb.Linked, l.Job)
+	}
+	c.store.Put(&e)
+	c.seen.put(l.URL, c.standing(&e))
+}

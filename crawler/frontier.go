@@ -1,0 +1,251 @@
+package crawler
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"time"
+
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/scope"
+)
+
+const (
+	maxRunning  = 256 // visits at once, over all hosts
+	maxWindow   = 512 // how far a host's visits may run ahead of a slow one
+	listedAtOne = 1000
+	commitEvery = time.Second
+)
+
+// A host is the frontier of one origin.
+type host struct {
+	crawldb.Host
+	site     *site
+	window   []*task // the jobs at the head of the Linked lane that have been started
+	visiting []string
+	awake    bool
+	reading  bool // its sitemaps
+}
+
+// A task is a job that has been started.
+type task struct {
+	crawldb.Job
+	done    bool
+	failure failure
+	cookie  bool // the answer set one
+
+	// These save reading back what was just stored.
+	content *crawldb.Content
+	targets []crawldb.Target
+}
+
+func (c *crawl) host(origin string) *host {
+	h := c.hosts[origin]
+	if h == nil {
+		site := c.visitor.site(origin)
+		h = &host{Host: crawldb.Host{Origin: site.origin}, site: site}
+		c.hosts[site.origin] = h
+	}
+	return h
+}
+
+func (c *crawl) push(lane crawldb.Lane, job crawldb.Job) {
+	h := c.host(scope.Origin(job.URL))
+	c.store.Push(&h.Host, lane, job)
+	c.queued++
+	c.wake(h)
+}
+
+func (c *crawl) pop(h *host, lane crawldb.Lane) {
+	c.store.Pop(&h.Host, lane)
+	c.queued--
+}
+
+func (c *crawl) wake(h *host) {
+	if !h.awake {
+		h.awake, c.awake = true, append(c.awake, h)
+	}
+}
+
+// run works until the frontier is empty, the page limit is reached, or ctx ends.
+func (c *crawl) run(ctx context.Context) error {
+	work, stop := context.WithCancel(ctx)
+	defer stop()
+	ticker := time.NewTicker(commitEvery / 10)
+	defer ticker.Stop()
+	committed := time.Now()
+	for {
+		if c.failure == nil {
+			c.failure = c.store.Err()
+		}
+		if c.failure != nil {
+			stop()
+		}
+		more := c.advance(work)
+		if c.running == 0 && !more && (work.Err() != nil || c.failure != nil || !c.recheck()) {
+			break
+		}
+		if c.running > 0 && (!more || len(c.events) > 0) {
+			select {
+			case event := <-c.events:
+				event()
+			case <-ticker.C:
+			}
+		}
+		if c.proven && c.failure == nil && (c.store.Full() || time.Since(committed) > commitEvery) {
+			c.store.Commit()
+			committed = time.Now()
+		}
+		c.opts.Progress(c.progress.Pages, c.queued)
+	}
+	if c.failure == nil && !c.proven {
+		return ctx.Err()
+	}
+	return c.failure
+}
+
+// spawn runs work on a goroutine of its own, and what it returns on this one.
+func (c *crawl) spawn(h *host, work func() (after func())) {
+	c.running++
+	go func() {
+		after := work()
+		c.events <- func() {
+			c.running--
+			after()
+			c.wake(h)
+		}
+	}()
+}
+
+// advance gives the next host its turn, and reports whether another could go at once.
+func (c *crawl) advance(ctx context.Context) bool {
+	if len(c.awake) == 0 || ctx.Err() != nil || !c.hasRoom() {
+		return false
+	}
+	h := c.awake[0]
+	h.awake, c.awake = false, c.awake[1:]
+	if c.startNext(ctx, h) {
+		c.wake(h)
+	}
+	return len(c.awake) > 0
+}
+
+// hasRoom counts every running visit as a page, so that the limit is never passed.
+func (c *crawl) hasRoom() bool {
+	return c.running < maxRunning && (c.opts.MaxPages == 0 || c.progress.Pages+c.running < c.opts.MaxPages || !c.proven)
+}
+
+// startNext does the next thing that a host has to do, if it can yet.
+func (c *crawl) startNext(ctx context.Context, h *host) bool {
+	switch {
+	case h.reading:
+		return false
+	case h.Len(crawldb.Linked) == 0:
+		return c.refill(ctx, h)
+	case len(h.window) == min(maxWindow, h.Len(crawldb.Linked)) || len(h.visiting) >= h.site.concurrency:
+		return false
+	}
+	t := &task{Job: c.store.Peek(&h.Host, crawldb.Linked, len(h.window))}
+	if slices.Contains(h.visiting, t.URL) {
+		return false
+	}
+	old := c.store.Entry(t.URL)
+	if old.Content != 0 && old.ETag == "" && old.LastModified == "" && !h.SitemapsRead && scope.IsWeb(t.URL) {
+		c.readSitemaps(ctx, h) // only their dates can spare the download
+		return false
+	}
+	h.window = append(h.window, t)
+	if old.Visited == c.progress.Round && !t.Again {
+		t.failure = failureOf(&old)
+		c.complete(h, t)
+		return true
+	}
+	h.visiting = append(h.visiting, t.URL)
+	c.spawn(h, func() func() {
+		o := c.visitor.visit(ctx, h.site, t.Job, &old)
+		return func() { c.visited(ctx, h, t, o) }
+	})
+	return true
+}
+
+func (c *crawl) visited(ctx context.Context, h *host, t *task, o *outcome) {
+	h.visiting = slices.DeleteFunc(h.visiting, func(url string) bool { return url == t.URL })
+	switch {
+	case ctx.Err() != nil && o.State != crawldb.Fetched: // perhaps cut short, so it stays queued
+	case o.fatal != nil:
+		c.failure = o.fatal
+	case c.resumed && len(c.hosts) == 1 && o.failure.closed: // the queue is worth keeping
+		c.failure = fmt.Errorf("cannot continue the crawl of %s: %s", h.Origin, o.failure.advised())
+	default:
+		settle(c.store, o, t.Start != "")
+		t.failure, t.cookie, t.content, t.targets = o.failure, o.cookie, o.content, o.targets
+		c.complete(h, t)
+	}
+}
+
+// complete follows the links of the tasks that are done and have no unfinished one before them.
+func (c *crawl) complete(h *host, t *task) {
+	t.done = true
+	for len(h.window) > 0 && h.window[0].done {
+		c.expand(h, h.window[0])
+		c.pop(h, crawldb.Linked)
+		h.window[0], h.window = nil, h.window[1:]
+	}
+}
+
+// refill turns to the sitemaps of a host whose links have run out. So nearer
+// pages come first, and a page is found by a link if any leads to it.
+func (c *crawl) refill(ctx context.Context, h *host) bool {
+	if !h.SitemapsRead {
+		c.readSitemaps(ctx, h)
+		return false
+	}
+	n := min(listedAtOne, h.Len(crawldb.Listed))
+	for range n {
+		job := c.store.Peek(&h.Host, crawldb.Listed, 0)
+		c.pop(h, crawldb.Listed)
+		c.offerUnlinked(job.URL, crawldb.ViaSitemap)
+	}
+	return n > 0
+}
+
+func (c *crawl) readSitemaps(ctx context.Context, h *host) {
+	h.reading = true
+	roots := slices.Clone(c.progress.Scope.Roots)
+	c.spawn(h, func() func() {
+		whole := c.visitor.readSitemaps(ctx, h.site, roots, func(pages []listing) {
+			c.events <- func() { c.list(pages) }
+		})
+		return func() {
+			if h.reading = false; ctx.Err() == nil {
+				h.SitemapsRead = true
+				c.progress.Partial = c.progress.Partial || !whole
+				c.store.PutHost(&h.Host)
+			}
+		}
+	})
+}
+
+// list notes the pages of a sitemap.
+func (c *crawl) list(pages []listing) {
+	for _, page := range pages {
+		if len(page.url) > maxURLLength || !c.progress.Scope.Contains(page.url) {
+			continue
+		}
+		e := c.store.Entry(page.url)
+		if e.Listed == c.progress.Round {
+			continue
+		}
+		if e.ETag == "" && e.LastModified == "" && !e.ListedDate.IsZero() && !e.ListedDate.Equal(page.modified) {
+			e.Recipe = 0 // it has changed, whatever the new date is
+		}
+		if e.Reached == 0 && e.Content == 0 {
+			e.Via, e.Reason = crawldb.ViaSitemap, notYet
+		}
+		e.Listed, e.ListedDate, e.InSitemap = c.progress.Round, page.modified, scope.IsWeb(page.url)
+		c.store.Put(&e)
+		if e.Reached != c.progress.Round || e.Held != crawldb.Queued {
+			c.push(crawldb.Listed, crawldb.Job{URL: page.url})
+		}
+	}
+}

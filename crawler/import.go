@@ -1,0 +1,230 @@
+package crawler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"net/http"
+	"os"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/surfer/surfer/crawler/internal/fetch"
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/scope"
+	"github.com/surfer/surfer/internal/warc"
+	"github.com/surfer/surfer/internal/weburl"
+)
+
+// Import adds the responses in .warc and .warc.gz files to the crawl in dataDir.
+// Of several for one URL the latest wins. An archive that is cut off gives its
+// whole records and a warning. Of opts, only Include, Exclude, MaxSize, Ignore,
+// Logger and Progress apply.
+func Import(ctx context.Context, dataDir string, files []string, opts Options) (summary Summary, err error) {
+	began := time.Now()
+	opts.setDefaults()
+	im := &importer{opts: opts, bodies: map[uint64]string{}}
+	if im.rules, err = newRules(opts, crawldb.Rules{}); err != nil {
+		return summary, err
+	}
+	if im.reader, err = newReader(opts); err != nil {
+		return summary, err
+	}
+	defer im.extractor.Close()
+	for _, file := range files { // a typing error should not leave half an import
+		if err := checkArchive(file); err != nil {
+			return summary, err
+		}
+	}
+	if im.store, err = crawldb.Create(dataDir); err != nil {
+		return summary, err
+	}
+	defer func() { err = errors.Join(err, im.store.Close()) }()
+	im.store.Progress.Changes = crawldb.Changes{}
+	for _, file := range files {
+		if err := im.readFile(ctx, file); err != nil {
+			return summary, err
+		}
+	}
+	if summary, err = im.finish(ctx, files); err != nil {
+		return summary, err
+	}
+	summary.Elapsed = time.Since(began)
+	return summary, ctx.Err()
+}
+
+func checkArchive(path string) error {
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	if _, err := warc.NewReader(f).Next(); errors.Is(err, warc.ErrFormat) {
+		return fmt.Errorf(`%s is %w; to read a folder of pages, use "surfer crawl DIR"`, path, warc.ErrFormat)
+	}
+	return nil
+}
+
+type importer struct {
+	*reader
+	opts   Options
+	rules  *rules
+	store  *crawldb.Store
+	bodies map[uint64]string // hash of a payload digest to a URL that had it
+	first  string            // page
+	pages  int
+}
+
+// An arrival is a response on its way through extraction.
+type arrival struct {
+	response *warc.Response
+	outcome  chan *outcome
+}
+
+// readFile extracts on all cores, but stores in the archive's order.
+func (im *importer) readFile(ctx context.Context, path string) error {
+	f, err := os.Open(path)
+	if err != nil {
+		return err
+	}
+	defer f.Close()
+	archive := warc.NewReader(f)
+	archive.MaxBody = im.opts.MaxSize
+	var window []arrival
+	for err == nil || len(window) > 0 {
+		if err != nil || len(window) > 2*runtime.GOMAXPROCS(0) {
+			im.keep(ctx, window[0].response, <-window[0].outcome)
+			window = window[1:]
+			continue
+		}
+		var resp *warc.Response
+		if resp, err = archive.Next(); err == nil && im.wanted(resp) {
+			a := arrival{resp, make(chan *outcome, 1)}
+			go func() { a.outcome <- im.interpret(ctx, resp) }()
+			window = append(window, a)
+		}
+		if err == nil && (ctx.Err() != nil || im.store.Err() != nil) {
+			err = io.EOF
+		}
+	}
+	if err != io.EOF {
+		im.opts.Logger.Warn(fmt.Sprintf("%s: %v", path, err))
+	}
+	return im.store.Err()
+}
+
+// wanted also normalizes the response's URL.
+func (im *importer) wanted(resp *warc.Response) bool {
+	url, err := weburl.Normalize(resp.URL)
+	resp.URL = url
+	_, path := scope.Split(url)
+	return err == nil && scope.IsWeb(url) && len(url) <= maxURLLength && path != "/robots.txt" &&
+		resp.Status != http.StatusNotModified && im.rules.excludes(url) == ""
+}
+
+func (im *importer) interpret(ctx context.Context, resp *warc.Response) *outcome {
+	o := &outcome{Entry: crawldb.Entry{Record: crawldb.Record{URL: resp.URL, Status: resp.Status, Fetched: resp.Date}}}
+	answer := &fetch.Response{Status: resp.Status, Header: resp.Header, Body: resp.Body}
+	switch {
+	case resp.Revisit && (answer.OK() || resp.Status == 0):
+		o.unchanged = true
+		return o
+	case resp.TooLarge:
+		return o.failWith(fetch.TooLarge(im.opts.MaxSize))
+	case resp.Problem != "" && len(resp.Body) == 0 && answer.OK():
+		return o.failWith(errors.New(resp.Problem))
+	}
+	answer.Unwanted = resp.Truncated && len(resp.Body) == 0
+	if doc := im.read(ctx, o, answer, false); doc != nil {
+		if resp.Truncated && doc.Problem == "" {
+			doc.Problem, o.Recipe = "the archive holds only the start of it", 0
+		}
+		im.pack(o, doc)
+	}
+	return o
+}
+
+func (im *importer) keep(ctx context.Context, resp *warc.Response, o *outcome) {
+	e := im.store.Entry(o.URL)
+	if ctx.Err() != nil || o.Fetched.Before(e.Fetched) {
+		return
+	}
+	if o.unchanged && !im.resolveRevisit(resp, o, &e) {
+		return
+	}
+	if e.Reached == 0 {
+		e.Via = crawldb.ViaArchive
+		im.store.Put(&e)
+	}
+	p := &im.store.Progress
+	pages, visited := p.Pages, e.Visited
+	settle(im.store, o, false)
+	// An import is no part of a round that a crawl may be in the middle of.
+	e = im.store.Entry(o.URL)
+	p.Pages, e.Visited = pages, visited
+	im.store.Put(&e)
+	if o.content != nil {
+		if im.pages++; im.first == "" {
+			im.first = o.URL
+		}
+		if resp.Digest != "" && len(im.bodies) < 1<<20 {
+			im.bodies[xxhash.Sum64String(resp.Digest)] = o.URL
+		}
+	}
+	if im.store.Full() {
+		im.store.Commit()
+	}
+	im.opts.Progress(im.pages, 0)
+}
+
+// resolveRevisit gives o the content of the response whose body it repeats.
+func (im *importer) resolveRevisit(resp *warc.Response, o *outcome, e *crawldb.Entry) bool {
+	url, err := weburl.Normalize(resp.RefersTo)
+	if err != nil {
+		url = im.bodies[xxhash.Sum64String(resp.Digest)]
+	}
+	if url == "" || url == o.URL {
+		return e.Content != 0
+	}
+	original := im.store.Entry(url)
+	if original.Content == 0 {
+		return false
+	}
+	doc := im.store.Content(&original).Document()
+	rebase(doc, scope.Folder(url), scope.Folder(o.URL))
+	o.unchanged, o.Status, o.Size, o.Hash = false, original.Status, original.Size, original.Hash
+	im.pack(o, doc)
+	return true
+}
+
+// rebase moves the links within one folder to another, as relative ones would.
+func rebase(doc *extract.Document, from, to string) {
+	for i, link := range doc.Links {
+		if rest, ok := strings.CutPrefix(link.URL, from); ok {
+			doc.Links[i].URL = to + rest
+		}
+	}
+}
+
+func (im *importer) finish(ctx context.Context, files []string) (Summary, error) {
+	p := &im.store.Progress
+	if ctx.Err() == nil && p.Changes == (crawldb.Changes{}) && p.Finished.IsZero() {
+		return Summary{}, fmt.Errorf("found no page in %s; import needs archives of responses, not WET or WAT files", strings.Join(files, ", "))
+	}
+	if p.Round == 0 && len(p.Start) == 0 && im.first != "" { // where the archive's own crawl began
+		p.Start, p.Scope, p.Complete = []string{im.first}, scope.Scope{Mode: "path", Roots: []string{scope.Folder(im.first)}}, true
+	}
+	p.Finished = time.Now()
+	var count counter
+	for e := range im.store.Entries() {
+		count.add(&e)
+	}
+	summary := count.summary(p)
+	summary.Complete = ctx.Err() == nil
+	return summary, im.store.Finish()
+}

@@ -1,0 +1,93 @@
+package crawler
+
+import (
+	"cmp"
+	"io"
+	"log/slog"
+	"time"
+
+	"github.com/surfer/surfer/crawler/internal/access"
+)
+
+// Defaults, which a zero field of [Options] stands for.
+const (
+	DefaultUserAgent = "surfer/1.0 (site search crawler)"
+	DefaultMaxSize   = 64 << 20
+	DefaultTimeout   = time.Minute
+)
+
+// Limits that no option changes.
+const (
+	maxURLLength  = 4096
+	maxRedirects  = 10
+	maxDepth      = 50_000 // links from a start, which ends any chain
+	maxSitemaps   = 5_000  // for one origin
+	maxRetryAfter = 5 * time.Minute
+)
+
+// Options say what to crawl, and how. The zero value continues or refreshes a stored crawl.
+type Options struct {
+	// Start holds URLs, whose scheme may be left out, and paths of folders.
+	// They join the starts already stored, unless Replace is set.
+	Start   []string
+	Replace bool
+
+	// These rules are stored. With no Start, those left at zero stay as they were.
+	Scope            string   // "path" (the default), "host", "domain" or "any"
+	Include, Exclude []string // regular expressions, held against the whole URL
+	MaxDepth         int      // links from a start; 0 is no limit
+	FollowNoFollow   bool
+	Render           []string // regular expressions: the pages to draw in a browser
+
+	MaxPages int // 0 is no limit
+
+	// Rate is in requests a second to one host. Zero means 5, but no limit for
+	// this machine; a negative rate is no limit anywhere.
+	Rate float64
+	// Concurrency is the number of requests at once to one host. Zero means 2,
+	// but 8 where the rate has no limit.
+	Concurrency  int
+	UserAgent    string // its first word is the name that robots.txt addresses
+	IgnoreRobots bool
+	Timeout      time.Duration // for one request, body included
+	MaxSize      int64         // of a body after decompression
+	Ignore       []string      // CSS selectors of the parts of pages to keep out of the text
+
+	Access       []Access
+	CA           string // path of PEM certificates to trust for every origin, besides the system's
+	Proxy        string // URL; if empty, HTTP_PROXY, HTTPS_PROXY and NO_PROXY apply
+	AllowPrivate bool   // connect to private addresses even if no start has one
+
+	Browser       string   // path of Chromium; if empty, it is sought on PATH
+	RenderOrigins []string // other origins from which drawn pages may load scripts and data
+
+	WARC io.Writer // if set, receives each answer as a gzipped WARC record
+
+	Logger   *slog.Logger            // for warnings
+	Progress func(pages, queued int) // called now and then
+}
+
+// Access holds the credentials and certificates for one origin, which no other
+// origin ever sees: a user and password for Basic, Digest, NTLM or a sign-in
+// form, a token or other headers, a cookies.txt, a CA and a client certificate.
+type Access = access.Credentials
+
+func (o *Options) setDefaults() {
+	o.UserAgent = cmp.Or(o.UserAgent, DefaultUserAgent)
+	o.MaxSize = cmp.Or(o.MaxSize, DefaultMaxSize)
+	o.Timeout = cmp.Or(o.Timeout, DefaultTimeout)
+	if o.Logger == nil {
+		o.Logger = slog.New(slog.DiscardHandler)
+	}
+	if o.Progress == nil {
+		o.Progress = func(int, int) {}
+	}
+}
+
+// politeness returns the least gap between requests to a host, and how many may be under way.
+func (o *Options) politeness(local bool) (gap time.Duration, concurrency int) {
+	if o.Rate < 0 || o.Rate == 0 && local {
+		return 0, cmp.Or(o.Concurrency, 8)
+	}
+	return time.Duration(float64(time.Second) / max(cmp.Or(o.Rate, 5), 1e-6)), cmp.Or(o.Concurrency, 2)
+}

@@ -1,0 +1,101 @@
+package crawler
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"net/http"
+	"regexp"
+	"strings"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/surfer/surfer/crawler/internal/fetch"
+	"github.com/surfer/surfer/crawler/internal/robots"
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/weburl"
+)
+
+var (
+	refreshHeader   = regexp.MustCompile(`(?i)^\s*\d(?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)`)
+	canonicalHeader = regexp.MustCompile(`(?i)<([^>]*)>[^,<]*;\s*rel="?canonical\b`)
+)
+
+// read fills in o from an answer. It returns the document, if there is one, for [reader.pack].
+func (r *reader) read(ctx context.Context, o *outcome, resp *fetch.Response, hasCredentials bool) *extract.Document {
+	o.Status = resp.Status
+	if resp.Location() != "" {
+		o.redirect(resp.Location(), describeStatus(resp.Status))
+		return nil
+	}
+	if !resp.OK() {
+		o.failWithStatus(hasCredentials)
+		return nil
+	}
+	o.ETag, o.LastModified, o.Recipe = resp.Header.Get("ETag"), resp.Header.Get("Last-Modified"), r.recipe
+	o.RobotsTag = robots.Tag(resp.Header.Values("X-Robots-Tag"), r.agent)
+	if m := refreshHeader.FindStringSubmatch(resp.Header.Get("Refresh")); m != nil {
+		if target, ok := weburl.Resolve(o.URL, m[1]); ok && target != o.URL {
+			o.redirect(target, "a Refresh header")
+			return nil
+		}
+	}
+	kind := resp.Header.Get("Content-Type")
+	doc, err := (*extract.Document)(nil), extract.ErrUnsupported
+	if !resp.Unwanted {
+		doc, err = r.extractor.Extract(ctx, o.URL, kind, resp.Body)
+	}
+	switch {
+	case errors.Is(err, extract.ErrUnsupported):
+		if kind, _, _ = strings.Cut(kind, ";"); kind != "" {
+			kind = " (" + strings.ToValidUTF8(kind[:min(len(kind), 100)], "") + ")"
+		}
+		o.fail(crawldb.Unsupported, failure{reason: err.Error() + kind, advice: "start from a page"})
+	case err != nil || ctx.Err() != nil: // a document whose reading was cut short must not be stored
+		o.failWith(cmp.Or(err, ctx.Err()))
+	case doc.Refresh != "":
+		o.redirect(doc.Refresh, "a meta refresh")
+	default:
+		o.Size, o.Hash = int64(len(resp.Body)), xxhash.Sum64(resp.Body)
+		applyHeader(doc, o, resp.Header)
+		return doc
+	}
+	return nil
+}
+
+func (o *outcome) redirect(location, how string) {
+	target, ok := weburl.Resolve(o.URL, location)
+	switch {
+	case !ok:
+		o.fail(crawldb.Failed, failure{reason: how + " to an address that is not a web page's", advice: "check the address in a browser"})
+	case len(target) > maxURLLength:
+		o.fail(crawldb.TooLarge, failure{reason: how + " to a URL that is longer than the limit"})
+	default:
+		o.State, o.Redirect, o.Reason = crawldb.Redirected, target, "redirected by "+how
+	}
+}
+
+func applyHeader(doc *extract.Document, o *outcome, header http.Header) {
+	doc.NoIndex = doc.NoIndex || strings.Contains(o.RobotsTag, "noindex")
+	doc.NoFollow = doc.NoFollow || strings.Contains(o.RobotsTag, "nofollow")
+	for _, link := range header.Values("Link") {
+		if m := canonicalHeader.FindStringSubmatch(link); m != nil && doc.Canonical == "" {
+			doc.Canonical, _ = weburl.Resolve(o.URL, m[1])
+		}
+	}
+}
+
+// pack makes a document the content of an outcome.
+func (r *reader) pack(o *outcome, doc *extract.Document) {
+	packer, ok := r.packers.Get().(*crawldb.Packer)
+	if !ok {
+		packer = new(crawldb.Packer)
+	}
+	defer r.packers.Put(packer)
+	content, targets := packer.Pack(doc)
+	o.content, o.targets = &content, targets
+	o.State, o.Reason, o.Problem = crawldb.Fetched, doc.Problem, doc.Problem
+	o.Type, o.Title, o.Canonical = doc.Type, doc.Title, doc.Canonical
+	o.NoIndex, o.ScriptShell, o.Sketch = doc.NoIndex, doc.ScriptShell, sketch(doc)
+}

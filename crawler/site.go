@@ -1,0 +1,149 @@
+package crawler
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+
+	"github.com/surfer/surfer/crawler/internal/access"
+	"github.com/surfer/surfer/crawler/internal/fetch"
+	"github.com/surfer/surfer/crawler/internal/guard"
+	"github.com/surfer/surfer/crawler/internal/robots"
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/scope"
+	"github.com/surfer/surfer/internal/weburl"
+)
+
+// A site is what the visits to one origin share.
+type site struct {
+	origin      string
+	local       bool
+	concurrency int
+	pacer       *fetch.Pacer
+	session     *access.Session // nil for folders
+
+	opening sync.Once
+	robots  robots.Rules
+	closed  atomic.Pointer[outcome] // what every further visit comes to, or nil
+
+	failures atomic.Int32           // requests in a row that failed on every try
+	lastGood atomic.Pointer[string] // URL
+
+	probing sync.Once
+	missing *missingPage // how it answers for a URL that it lacks, if not with an error
+	gates   sync.Map     // path to whether that is a sign-in page
+}
+
+func (s *site) private() bool { return s.session != nil && s.session.Private }
+
+func isLocal(rawURL string) bool {
+	u, err := url.Parse(scope.Origin(rawURL))
+	return !scope.IsWeb(rawURL) || err == nil && guard.IsLoopback(u.Hostname())
+}
+
+func (v *visitor) site(origin string) *site {
+	if known, ok := v.sites.Load(origin); ok {
+		return known.(*site)
+	}
+	s := &site{origin: strings.Clone(origin), local: isLocal(origin)}
+	_, address, _ := strings.Cut(s.origin, "://")
+	pacer, _ := v.pacers.LoadOrStore(address, new(fetch.Pacer))
+	var gap time.Duration
+	gap, s.concurrency = v.opts.politeness(s.local)
+	s.pacer = pacer.(*fetch.Pacer)
+	s.pacer.AtLeast(gap)
+	if scope.IsWeb(origin) {
+		s.session, _ = v.router.Session(s.origin) // its requests will report an error
+	}
+	known, _ := v.sites.LoadOrStore(s.origin, s)
+	return known.(*site)
+}
+
+// refusal returns why a URL may not be requested, or nil.
+func (v *visitor) refusal(ctx context.Context, s *site, url string) *outcome {
+	s.opening.Do(func() { v.open(ctx, s) })
+	o := new(outcome)
+	if closed := s.closed.Load(); closed != nil {
+		*o = *closed
+	} else if rule := s.robots.Forbids(url[len(s.origin):]); rule != "" {
+		o.fail(crawldb.Forbidden, failure{reason: "robots.txt forbids it (" + rule + ")", advice: "ask the site's owner, or if that is you, use --ignore-robots"})
+	} else {
+		return nil
+	}
+	o.URL = url
+	return o
+}
+
+// open signs in, and reads robots.txt.
+func (v *visitor) open(ctx context.Context, s *site) {
+	if !scope.IsWeb(s.origin) {
+		return
+	}
+	if s.private() && s.session.HasForm() && !v.signIn(ctx, s, 0) {
+		return
+	}
+	resp, err := v.follow(ctx, fetch.Request{URL: s.origin + "/robots.txt", MaxSize: robots.MaxSize + 1, Partial: true})
+	failed, ok := errors.AsType[*fetch.Error](err)
+	switch {
+	case errors.Is(err, errEndlessRedirects): // RFC 9309 counts that as no file
+	case err != nil && (!v.opts.IgnoreRobots || ok && failed.Unreachable):
+		s.close(new(outcome).failWith(err))
+	case err != nil:
+	case resp.OK():
+		s.robots = robots.Parse(resp.Body, v.agent)
+	case !v.opts.IgnoreRobots && (resp.Status >= 500 || resp.Status == http.StatusTooManyRequests):
+		s.postpone("robots.txt answers " + describeStatus(resp.Status) + ", so nothing may be fetched for now")
+	}
+	if v.opts.IgnoreRobots {
+		s.robots = robots.Rules{Sitemaps: s.robots.Sitemaps}
+	}
+	if s.pacer.AtLeast(s.robots.Delay); s.robots.Delay > time.Second {
+		v.opts.Logger.Info(fmt.Sprintf("The robots.txt of %s asks for %v between requests.", s.origin, s.robots.Delay))
+	}
+}
+
+// signIn closes the site if it fails.
+func (v *visitor) signIn(ctx context.Context, s *site, seen int) bool {
+	ctx, cancel := context.WithTimeout(ctx, v.opts.Timeout)
+	defer cancel()
+	err := s.session.SignIn(ctx, v.router, seen)
+	if err != nil {
+		f := failure{reason: "cannot sign in: " + fetch.Explain(err, v.opts.Timeout).Error(), advice: "check crawl.access", doubtful: true}
+		s.close(new(outcome).fail(crawldb.Failed, f))
+	}
+	return err == nil
+}
+
+func (s *site) close(o *outcome) {
+	o.failure.closed = true
+	s.closed.CompareAndSwap(nil, o)
+}
+
+// postpone leaves the rest of a site to the next crawl.
+func (s *site) postpone(reason string) {
+	s.close(new(outcome).fail(crawldb.Queued, failure{reason: reason, advice: "try again later", doubtful: true}))
+}
+
+var errEndlessRedirects = errors.New("its redirects never end")
+
+// follow fetches a file that is not a page, through its redirects.
+func (v *visitor) follow(ctx context.Context, req fetch.Request) (*fetch.Response, error) {
+	for range maxRedirects {
+		resp, err := v.request(ctx, v.site(scope.Origin(req.URL)), req)
+		if err != nil || resp.Location() == "" {
+			return resp, err
+		}
+		next, ok := weburl.Absolute(req.URL, resp.Location())
+		if !ok || !scope.IsWeb(next) {
+			return resp, nil
+		}
+		req.URL = next
+	}
+	return nil, errEndlessRedirects
+}

@@ -1,0 +1,99 @@
+package crawler
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"slices"
+	"time"
+
+	"github.com/surfer/surfer/crawler/internal/fetch"
+	"github.com/surfer/surfer/crawler/internal/sitemap"
+	"github.com/surfer/surfer/internal/scope"
+	"github.com/surfer/surfer/internal/weburl"
+)
+
+// A listing is a page that a sitemap names.
+type listing struct {
+	url      string
+	modified time.Time
+}
+
+// readSitemaps passes what the sitemaps of a site list to emit, in batches.
+// It reports whether it had them all. The sitemap of a folder is its files.
+func (v *visitor) readSitemaps(ctx context.Context, s *site, roots []string, emit func([]listing)) (whole bool) {
+	var batch []listing
+	add := func(page listing) {
+		if batch = append(batch, page); len(batch) == listedAtOne {
+			emit(batch)
+			batch = nil
+		}
+	}
+	defer func() { emit(batch) }()
+	if !scope.IsWeb(s.origin) {
+		for _, folder := range v.folders {
+			for url := range fetch.Documents(folder) {
+				add(listing{url: url})
+			}
+		}
+		return true
+	}
+
+	s.opening.Do(func() { v.open(ctx, s) })
+	var files []string
+	addFile := func(base, href string) {
+		if url, ok := weburl.Resolve(base, href); ok && scope.IsWeb(url) && len(files) <= maxSitemaps && !slices.Contains(files, url) {
+			files = append(files, url)
+		}
+	}
+	for _, href := range s.robots.Sitemaps {
+		addFile(s.origin+"/", href)
+	}
+	named := len(files)
+	addFile(s.origin, "/sitemap.xml")
+	for _, root := range roots {
+		if scope.Origin(root) == s.origin {
+			addFile(root, "sitemap.xml")
+		}
+	}
+	guessed := len(files)
+
+	whole = true
+	for i := 0; i < min(len(files), maxSitemaps) && ctx.Err() == nil; i++ {
+		items, err := v.readSitemap(ctx, files[i], named <= i && i < guessed)
+		if err != nil && ctx.Err() == nil && s.closed.Load() == nil {
+			v.opts.Logger.Warn(fmt.Sprintf("the sitemap %s: %v", files[i], err))
+		}
+		whole = whole && (err == nil || len(items) > 0)
+		for _, item := range items {
+			if item.Sitemap {
+				addFile(files[i], item.URL)
+			} else if url, ok := weburl.Resolve(files[i], item.URL); ok && scope.IsWeb(url) {
+				add(listing{url, item.Modified})
+			}
+		}
+	}
+	if len(files) > maxSitemaps {
+		v.opts.Logger.Warn(fmt.Sprintf("%s has more than the limit of %d sitemaps; the rest were not read", s.origin, maxSitemaps))
+	}
+	return whole
+}
+
+// readSitemap takes a file that is not there for an empty one.
+func (v *visitor) readSitemap(ctx context.Context, url string, guessed bool) ([]sitemap.Item, error) {
+	if o := v.refusal(ctx, v.site(scope.Origin(url)), url); o != nil && o.failure.closed {
+		return nil, fmt.Errorf("%s", o.Reason)
+	} else if o != nil && guessed {
+		return nil, nil
+	}
+	resp, err := v.follow(ctx, fetch.Request{URL: url, MaxSize: sitemap.MaxSize})
+	switch {
+	case err == errEndlessRedirects:
+		return nil, nil
+	case err != nil:
+		return nil, err
+	case resp.Status >= 500 || resp.Status == http.StatusTooManyRequests:
+		return nil, fmt.Errorf("it answers %s", describeStatus(resp.Status))
+	}
+	return sitemap.Parse(resp.Body)
+}

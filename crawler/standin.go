@@ -1,0 +1,81 @@
+package crawler
+
+import (
+	"context"
+	"regexp"
+	"strings"
+
+	"github.com/surfer/surfer/crawler/internal/access"
+	"github.com/surfer/surfer/crawler/internal/trap"
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/scope"
+)
+
+// probeName is asked for once on each site, to see how it answers for a page that it lacks.
+const probeName = "surfer-missing-page-check"
+
+var (
+	notFound      = regexp.MustCompile(`(?i)\b404\b|not (be )?found|(doesn.t|does not|no longer) exists?|n.t find|no such|nicht gefunden|introuvable|no encontrad|non trovat|не найден|見つかりません|찾을 수 없|找不到|未找到`)
+	notFoundTitle = regexp.MustCompile(`(?i)^\W*((oops|sorry|error|404)\W*)*((page|file) not found|404\W*not found|not found\W*$)`)
+	frontPage     = regexp.MustCompile(`(?i)/((index|default|home)(\.\w+)?)?$`)
+)
+
+// A missingPage is what a site answers, with a 200, for URLs that it does not have.
+type missingPage struct {
+	text   string
+	gist   uint64
+	admits bool // in its words
+}
+
+// isStandIn recognises a document that a site sent in place of the one asked
+// for, a sign-in form or a "not found" page, and turns o into that failure.
+func (v *visit) isStandIn(ctx context.Context, o *outcome, doc *extract.Document) bool {
+	if !scope.IsWeb(v.url) || doc.Type != "html" && doc.Type != "txt" {
+		return false
+	}
+	hadCopy := v.old.Content != 0
+	if doc.SignIn && (v.start || !access.LooksLikeSignIn(v.url)) {
+		o.signedOut("shows a sign-in page")
+		return true
+	}
+	missing, admits := v.looksMissing(ctx, doc)
+	switch o.CatchAll = missing; {
+	case !missing:
+		return false
+	case !admits && (v.start || frontPage.MatchString(v.url)) && (!hadCopy || v.old.CatchAll):
+		return false // the front page, which the site gives for any URL
+	case v.start && !admits:
+		o.fail(crawldb.Failed, failure{reason: "the site now gives the same page for every URL, as in an outage", advice: "try again later", doubtful: true})
+	default: // a stored copy gets the benefit of the doubt once
+		o.fail(crawldb.Missing, failure{reason: `answers 200, but with the site's "not found" page`, advice: "check the address", doubtful: !v.old.Doubted})
+		o.Doubted = true
+	}
+	o.Recipe = 0
+	return true
+}
+
+func (v *visit) looksMissing(ctx context.Context, doc *extract.Document) (missing, admits bool) {
+	const short = 400 // an article on error pages is longer
+	if len(doc.Text) < short && notFoundTitle.MatchString(doc.Title) {
+		return true, true
+	}
+	s := v.site
+	s.probing.Do(func() {
+		url := scope.Folder(v.url) + probeName
+		if v.refusal(ctx, s, url) != nil {
+			return
+		}
+		// One script shell serves all the real pages of an app.
+		if page := v.peek(ctx, url); page != nil && !page.ScriptShell && !page.SignIn {
+			text := page.Title + "\n" + page.Text
+			s.missing = &missingPage{text, trap.Gist(url, page), notFound.MatchString(text)}
+		}
+	})
+	if s.missing == nil {
+		return false, false
+	}
+	rest, titled := strings.CutPrefix(s.missing.text, doc.Title+"\n")
+	same := titled && rest == doc.Text && (rest != "" || len(doc.Links) == 0)
+	return same || s.missing.admits && trap.Gist(v.url, doc) == s.missing.gist, s.missing.admits
+}

@@ -1,0 +1,146 @@
+package crawler
+
+import (
+	"context"
+	"fmt"
+	"reflect"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/surfer/surfer/crawler/internal/fetch"
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/scope"
+)
+
+// begin resumes the stored round, or seeds a new one.
+func (c *crawl) begin(ctx context.Context) (err error) {
+	p := c.progress
+	if c.rules, err = newRules(c.opts, p.Rules); err != nil {
+		return err
+	}
+	stored := union(p.Start, p.Pending)
+	given, err := c.readStarts(ctx, stored)
+	if err != nil {
+		return err
+	}
+	starts := union(given, stored)
+	if c.opts.Replace {
+		starts = given
+	} else if len(given) > 0 && len(starts) > len(given) {
+		c.opts.Logger.Info("This data folder also holds " + starts[slices.IndexFunc(starts, func(s string) bool { return !slices.Contains(given, s) })] +
+			", which is kept and refreshed; --replace drops it.")
+	}
+	if err := c.prepareVisitor(ctx, starts); err != nil {
+		return err
+	}
+	if len(given) == 0 {
+		given = starts
+	}
+
+	same := slices.Equal(starts, stored) && reflect.DeepEqual(c.rules.Rules, p.Rules)
+	// Under the limit that stopped it a round could go no further, so that means refresh.
+	if c.resumed = same && !p.Complete && (c.opts.MaxPages == 0 || p.Pages < c.opts.MaxPages); c.resumed {
+		for _, stored := range c.store.Hosts() {
+			h := c.host(stored.Origin)
+			h.Host = stored
+			c.queued += h.Len(crawldb.Linked) + h.Len(crawldb.Listed)
+			c.wake(h)
+		}
+	} else {
+		c.seed(starts, !same || p.NewRules && !p.Complete)
+	}
+	c.visitor.round = p.Round
+	c.awaited = slices.DeleteFunc(slices.Clone(given), func(s string) bool { return !slices.Contains(p.Pending, s) })
+	c.proven = len(c.awaited) < len(given)
+	return c.store.Err()
+}
+
+func union(a, b []string) []string {
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(a, b))))
+}
+
+// readStarts returns the URLs of the given starts, and hands out credentials.
+func (c *crawl) readStarts(ctx context.Context, stored []string) (given []string, _ error) {
+	var addresses []address
+	for _, typed := range c.opts.Start {
+		a, err := parseAddress(typed)
+		if err == nil && a.noScheme {
+			err = c.visitor.chooseScheme(ctx, &a, stored)
+		}
+		if err != nil {
+			return nil, err
+		}
+		addresses, given = append(addresses, a), append(given, a.url)
+	}
+	if len(given) == 0 {
+		for _, url := range stored {
+			addresses = append(addresses, address{url: url})
+		}
+	}
+	return union(given, nil), c.visitor.grant(addresses)
+}
+
+// prepareVisitor opens the networks and folders that the starts are in, and the browser.
+func (c *crawl) prepareVisitor(ctx context.Context, starts []string) error {
+	v := c.visitor
+	var lookups sync.WaitGroup
+	for _, start := range starts {
+		v.roots.Add(scope.Folder(start))
+		if scope.IsWeb(start) {
+			lookups.Go(func() { v.router.Start(ctx, scope.Origin(start)) })
+			continue
+		}
+		v.router.Folders = append(v.router.Folders, fetch.FilePath(scope.Folder(start)))
+		if start == scope.Folder(start) {
+			v.folders = append(v.folders, start)
+		}
+	}
+	lookups.Wait()
+	return v.setRules(c.rules)
+}
+
+func (c *crawl) seed(starts []string, newRules bool) {
+	c.store.NewRound()
+	p := c.progress
+	p.Rules, p.NewRules, p.Scope = c.rules.Rules, newRules, scope.Scope{Mode: c.rules.Scope}
+	p.Pending = slices.Clone(starts)
+	p.Start = slices.DeleteFunc(p.Start, func(s string) bool { return !slices.Contains(starts, s) })
+	for _, start := range starts {
+		// Whether /docs is a folder or a page shows only when it answers.
+		if folder := scope.Folder(start); start == folder || strings.ContainsAny(start[len(folder):], ".?") {
+			p.Scope.Add(folder)
+		} else {
+			p.Scope.Add(start + "/")
+		}
+		c.reach(lead{Job: crawldb.Job{URL: start, Start: start}, via: crawldb.ViaStart}, verdict{})
+	}
+}
+
+// startAnswered notes that a start has led, perhaps by redirects, to the page at url.
+func (c *crawl) startAnswered(start, url string) {
+	p := c.progress
+	p.Start = union(p.Start, []string{start})
+	p.Pending = slices.DeleteFunc(p.Pending, func(s string) bool { return s == start })
+	p.Scope.Add(scope.Folder(url))
+	if _, path := scope.Split(start); strings.HasSuffix(path, "/") && strings.HasPrefix(url, scope.Origin(url)+path) {
+		p.Scope.Add(scope.Origin(url) + path) // the site has moved, and has a front page deeper in
+	}
+	c.proven = c.proven || slices.Contains(c.awaited, start)
+}
+
+// startFailed ends the run if no other awaited start is left.
+func (c *crawl) startFailed(start, url string, why failure) {
+	p := c.progress
+	p.Pending = slices.DeleteFunc(p.Pending, func(s string) bool { return s == start })
+	p.Partial = p.Partial || slices.Contains(p.Start, start)
+	c.awaited = slices.DeleteFunc(c.awaited, func(s string) bool { return s == start })
+	if url != start && !why.signedOut {
+		start += ", which leads to " + url
+	}
+	if err := fmt.Errorf("cannot crawl %s: %s", start, why.advised()); !c.proven && len(c.awaited) == 0 {
+		c.failure = err
+	} else {
+		c.opts.Logger.Warn(err.Error())
+	}
+}

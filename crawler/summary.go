@@ -1,0 +1,100 @@
+package crawler
+
+import (
+	"cmp"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/surfer/surfer/internal/crawldb"
+)
+
+// A Summary describes the stored crawl after a run.
+type Summary struct {
+	Pages     int   `json:"pages"` // with content
+	Bytes     int64 `json:"bytes"` // of their bodies
+	Redirects int   `json:"redirects"`
+	Skipped   int   `json:"skipped"` // on purpose: by robots.txt, a rule, a trap or their kind
+	Failed    int   `json:"failed"`  // broken links, errors and limits; an older copy may be kept
+	Queued    int   `json:"queued"`  // left for the next run
+
+	// What this pass over the site has changed so far, in all its runs.
+	New       int `json:"new"`
+	Changed   int `json:"changed"`
+	Unchanged int `json:"unchanged"`
+	Removed   int `json:"removed"`
+
+	Reasons      []Reason `json:"reasons"`       // for the skipped, failed and queued, commonest first
+	ScriptShells int      `json:"script_shells"` // pages that are empty until their scripts run
+
+	Complete bool          `json:"complete"` // neither the page limit nor an interruption stopped it
+	Resumed  bool          `json:"resumed"`
+	Elapsed  time.Duration `json:"-"`
+}
+
+// A Reason is why some URLs gave no page.
+type Reason struct {
+	Kind    string `json:"kind"` // "skipped", "failed" or "queued"
+	Text    string `json:"text"`
+	Count   int    `json:"count"`
+	Example string `json:"example"`
+	Trap    bool   `json:"trap"`
+}
+
+// A counter builds a Summary.
+type counter struct {
+	Summary
+	reasons map[string]*Reason
+}
+
+// particulars are the parts of a reason that would split one kind into many.
+var particulars = regexp.MustCompile(` \((line \d+, Disallow: .*|[\w.+-]+/[\w.+-]+)\)$`)
+
+func (c *counter) add(e *crawldb.Entry) {
+	if e.Content != 0 {
+		c.Pages++
+		c.Bytes += e.Size
+	}
+	if e.ScriptShell {
+		c.ScriptShells++
+	}
+	kind, total := "failed", &c.Failed
+	switch {
+	case e.Reason == redirectLoop || strings.HasPrefix(e.Reason, keptCopy):
+	case e.State == crawldb.Fetched:
+		return
+	case e.State == crawldb.Redirected:
+		c.Redirects++
+		return
+	case e.State == crawldb.Queued:
+		kind, total = "queued", &c.Queued
+	case e.State != crawldb.Missing && e.State != crawldb.Failed && e.State != crawldb.TooLarge:
+		kind, total = "skipped", &c.Skipped
+	}
+	*total++
+	if e.Reason == notYet {
+		return
+	}
+	text := particulars.ReplaceAllString(e.Reason, "")
+	if c.reasons == nil {
+		c.reasons = map[string]*Reason{}
+	}
+	if reason := c.reasons[text]; reason != nil {
+		reason.Count++
+	} else if len(c.reasons) < 1000 {
+		c.reasons[text] = &Reason{kind, text, 1, e.URL, e.State == crawldb.Trapped}
+	}
+}
+
+func (c *counter) summary(p *crawldb.Progress) Summary {
+	s := c.Summary
+	s.New, s.Changed, s.Unchanged, s.Removed = p.Changes.New, p.Changes.Changed, p.Changes.Unchanged, p.Changes.Removed
+	s.Complete, s.Reasons = p.Complete, []Reason{}
+	for reason := range maps.Values(c.reasons) {
+		s.Reasons = append(s.Reasons, *reason)
+	}
+	slices.SortFunc(s.Reasons, func(a, b Reason) int { return cmp.Or(b.Count-a.Count, cmp.Compare(a.Text, b.Text)) })
+	return s
+}

@@ -1,0 +1,84 @@
+package crawler
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+
+	"github.com/cespare/xxhash/v2"
+
+	"github.com/surfer/surfer/crawler/internal/fetch"
+	"github.com/surfer/surfer/crawler/internal/render"
+	"github.com/surfer/surfer/crawler/internal/robots"
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/scope"
+	"github.com/surfer/surfer/internal/warc"
+)
+
+// A visitor holds what visits share. Once they have begun it is safe for concurrent use.
+type visitor struct {
+	*reader
+	opts    Options
+	rules   *rules
+	round   int
+	roots   scope.Scope // the folders of the starts
+	folders []string    // the starts that are whole local folders
+	router  *fetch.Router
+	client  *fetch.Client
+	browser *render.Browser // or nil
+	archive *warc.Writer    // or nil
+
+	sites  sync.Map // origin to *site
+	pacers sync.Map // host and port to *fetch.Pacer, shared by http and https
+}
+
+func newVisitor(opts Options) (*visitor, error) {
+	router, err := fetch.NewRouter(opts.UserAgent, opts.Proxy)
+	if err != nil {
+		return nil, err
+	}
+	router.Guard.AllowAll, router.CA = opts.AllowPrivate, opts.CA
+	r, err := newReader(opts)
+	if err != nil {
+		return nil, err
+	}
+	v := &visitor{reader: r, opts: opts, router: router, client: fetch.NewClient(router, opts.Timeout)}
+	if opts.WARC != nil {
+		v.archive = warc.NewGzipWriter(opts.WARC)
+	}
+	return v, nil
+}
+
+func (v *visitor) setRules(r *rules) (err error) {
+	if v.rules = r; len(r.render) > 0 {
+		v.browser, err = render.Start(v.opts.Browser, v.opts.UserAgent)
+	}
+	return err
+}
+
+func (v *visitor) close() (err error) {
+	v.router.Close()
+	if v.browser != nil {
+		err = v.browser.Close()
+	}
+	return errors.Join(err, v.extractor.Close())
+}
+
+// A reader turns answers into outcomes, whether they come from a server or an archive.
+type reader struct {
+	extractor *extract.Extractor
+	agent     string    // our name in robots.txt and X-Robots-Tag
+	recipe    uint64    // never 0
+	packers   sync.Pool // of *crawldb.Packer
+}
+
+func newReader(opts Options) (*reader, error) {
+	// Longer URLs than we fetch come through, so that they get a record that says why.
+	extractor, err := extract.New(extract.Options{Ignore: opts.Ignore, MaxURLLength: 2 * maxURLLength})
+	if err != nil {
+		return nil, fmt.Errorf("crawl.ignore: %w", err)
+	}
+	recipe := xxhash.Sum64String(strings.Join(opts.Ignore, "\n"))>>40 + 1
+	return &reader{extractor: extractor, agent: robots.Token(opts.UserAgent), recipe: recipe}, nil
+}
