@@ -20,8 +20,7 @@ type inverter struct {
 
 	// The page at hand.
 	slots    []slot
-	words    []word           // of its text
-	fieldAt  []postings.Field // for each byte of that
+	words    []word // of its text
 	position int
 	details  []byte
 	anchors  map[anchor]struct{}
@@ -63,24 +62,26 @@ func (v *inverter) invert(id int, p *Page) {
 }
 
 func (v *inverter) readText(p *Page) {
-	v.markFields(p)
+	spans := p.Spans
+	var label Span // the last to have begun
+	var labelCounts float32
 	for t := range analysis.Scan(p.Text) {
-		stem := v.count(p.Text, t, v.fieldAt[t.Start])
-		if !t.Compound {
+		for ; len(spans) > 0 && spans[0].Start <= t.Start; spans = spans[1:] {
+			if spans[0].End >= label.End {
+				label, labelCounts = spans[0], labelCount(p.Text[spans[0].Start:spans[0].End])
+			}
+		}
+		field, count := postings.Body, float32(1)
+		switch {
+		case t.Start < label.End && label.Kind == Heading:
+			field, count = postings.Heading, labelCounts
+		case t.Start < label.End:
+			field, count = postings.Term, labelCounts
+		case t.Start > 0 && p.Text[t.Start-1] == '\n':
+			count = leadCount
+		}
+		if stem := v.count(p.Text, t, field, count); !t.Compound {
 			v.words = append(v.words, word{int32(t.Start), stem})
-		}
-	}
-}
-
-func (v *inverter) markFields(p *Page) {
-	v.fieldAt = append(v.fieldAt[:0], make([]postings.Field, len(p.Text))...)
-	for _, s := range p.Spans {
-		field := postings.Heading
-		if s.Kind == Term {
-			field = postings.Term
-		}
-		for i := s.Start; i < s.End; i++ {
-			v.fieldAt[i] = field
 		}
 	}
 }
@@ -103,8 +104,9 @@ func (v *inverter) readLabels(p *Page) {
 
 func (v *inverter) readLabel(text string, field postings.Field) {
 	v.position += labelGap
+	count := labelCount(text)
 	for t := range analysis.Scan(text) {
-		v.count(text, t, field)
+		v.count(text, t, field, count)
 	}
 }
 
@@ -121,10 +123,10 @@ func unescape(address string) string {
 }
 
 // count notes the terms of a token at the next position, and returns its stem.
-func (v *inverter) count(text string, at analysis.Token, field postings.Field) termID {
+func (v *inverter) count(text string, at analysis.Token, field postings.Field, count float32) termID {
 	t := v.token(text[at.Start:at.End], at.Compound)
 	if t.exact != noTerm {
-		v.slot(t.exact).counts[field]++
+		v.slot(t.exact).counts[field] += count
 	}
 	if at.Compound {
 		return noTerm
@@ -136,9 +138,9 @@ func (v *inverter) count(text string, at analysis.Token, field postings.Field) t
 	case postings.Menu:
 		role, pieceRole = postings.InMenu, postings.InMenu
 	}
-	v.slot(t.stem).add(field, 1, postings.At(v.position, role))
+	v.slot(t.stem).add(field, count, postings.At(v.position, role))
 	for _, piece := range v.pieces[t.from:t.to] {
-		v.slot(piece).add(field, pieceCount, postings.At(v.position, pieceRole))
+		v.slot(piece).add(field, count*pieceCount, postings.At(v.position, pieceRole))
 	}
 	v.position++
 	return t.stem
@@ -168,7 +170,7 @@ func (v *inverter) openSlot(term termID) {
 }
 
 func (v *inverter) logSlots(page int) {
-	scale := bodyScale(len(v.words))
+	scale := lengthScale(len(v.words), bodyLengthEffect)
 	for i := range v.slots {
 		s := &v.slots[i]
 		units, fields := frequency(&s.counts, scale)

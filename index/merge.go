@@ -35,7 +35,7 @@ func (w *Writer) merge(ctx context.Context) error {
 	})
 	encoders := make(chan *encoder, w.cores)
 	for range w.cores {
-		encoders <- &encoder{listed: w.listed, slots: make([]int32, len(w.listed))}
+		encoders <- &encoder{scales: w.scales, slots: make([]int32, len(w.scales))}
 	}
 	group.Go(func() error {
 		for round := range rounds {
@@ -117,7 +117,7 @@ func (h *runHeap) nextRound() (round []spilledTerm, err error) {
 
 // An encoder sums the records of a term by page, in whatever order they come.
 type encoder struct {
-	listed  []bool
+	scales  []float32
 	slots   []int32 // by page: 1 + its place in sums, or 0
 	sums    []pageSum
 	pages   []int32
@@ -151,7 +151,7 @@ func (e *encoder) encode(t spilledTerm) encodedTerm {
 		} else if stem {
 			details = appendWithAnchor(details, own)
 		}
-		e.builder.Add(int(page), impact(int(s.units[ownText]), int(s.units[linkText]), int(s.units[menuText])), len(details)-before)
+		e.builder.Add(int(page), impact(int(s.units[ownText]), int(s.units[linkText]), int(s.units[menuText]), e.scales[page]), len(details)-before)
 		e.slots[page] = 0
 	}
 	encoded := encodedTerm{len(e.pages), slices.Clone(e.builder.Finish()), details}
@@ -175,7 +175,7 @@ func (e *encoder) sum(run int, records []byte, stem bool) (size int) {
 		step, n := binary.Varint(rest)
 		head, m := binary.Uvarint(rest[n:])
 		page, rest = page+step, rest[n+m:]
-		if page >= int64(len(e.listed)) || !e.listed[page] {
+		if page >= int64(len(e.scales)) || e.scales[page] == 0 {
 			continue // only links lead there, and they have no details
 		}
 		if e.slots[page] == 0 {

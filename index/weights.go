@@ -2,6 +2,7 @@ package index
 
 import (
 	"math"
+	"strings"
 
 	"github.com/surfer/surfer/internal/postings"
 )
@@ -18,24 +19,26 @@ func (w fieldWeight) of(count float32) float32 {
 
 var fieldWeights = [postings.NumFields]fieldWeight{
 	postings.Title:       {10, 12},
-	postings.Heading:     {12, 24},
-	postings.Term:        {12, 24},
+	postings.Heading:     {10, 20},
+	postings.Term:        {12, 18},
 	postings.Fragment:    {4, 8},
 	postings.URL:         {2, 3},
 	postings.Description: {1, 2},
 	postings.Body:        {1, 12},
 	postings.Menu:        {0.2, 0.5},
-	postings.Anchor:      {8, 60},
+	postings.Anchor:      {10, 80},
 }
 
 const (
-	k1 = 4.0 // the frequency that earns half the highest impact
+	k1 = 12.0 // the frequency that earns half the highest impact
 
-	// Body counts shrink as a page outgrows usualWords. A fixed length, not the
-	// site's mean, lets each page be weighed as soon as it is read.
-	lengthEffect = 0.1
-	usualWords   = 2000
+	// BM25's b, for the body and then for all fields, against a page of usualWords.
+	// A fixed length, not the site's mean, lets each page be weighed as soon as it is read.
+	bodyLengthEffect = 0.1
+	pageLengthEffect = 0.03
+	usualWords       = 2000
 
+	leadCount  = 2   // what the first word of a paragraph, item or cell counts for
 	pieceCount = 0.3 // what a piece of an identifier counts for, beside a whole word
 	menuLinks  = 1.0 // what all of the menu links to a page can count for
 	nearWords  = 5   // how many words on each side of a link describe its target
@@ -45,9 +48,17 @@ const (
 	unit = 256
 )
 
-// bodyScale is BM25's length normalization.
-func bodyScale(words int) float32 {
-	return 1 / (1 - lengthEffect + lengthEffect*float32(words)/usualWords)
+// lengthScale is BM25's length normalization.
+func lengthScale(words int, effect float32) float32 {
+	return 1 / (1 - effect + effect*float32(words)/usualWords)
+}
+
+// labelCount returns what each word of a title, heading or term counts for:
+// the fewer they are, the more each is what the label is about.
+func labelCount(label string) float32 {
+	name, _, _ := strings.Cut(label, "(")
+	counts := [...]float32{1, 0.81, 0.72, 0.66, 0.62, 0.58, 0.56, 0.54, 0.5} // words^-0.3
+	return counts[min(strings.Count(name, " "), len(counts)-1)]
 }
 
 // frequency weighs a term's counts in the fields of a page.
@@ -64,11 +75,12 @@ func frequency(counts *[postings.NumFields]float32, bodyScale float32) (units in
 }
 
 // impact saturates a term's frequency in a page and in the links to it.
-func impact(own, links, menus int) uint8 {
+func impact(own, links, menus int, pageScale float32) uint8 {
 	f := float32(own) / unit
 	if links+menus > 0 {
 		m := float32(menus) / unit
 		f += fieldWeights[postings.Anchor].of(float32(links)/unit + menuLinks*m/(m+1))
 	}
+	f *= pageScale
 	return uint8(math.Ceil(float64(postings.MaxImpact * f / (f + k1))))
 }

@@ -38,7 +38,7 @@ type Writer struct {
 	inverters chan *inverter
 
 	summary  indexfile.Summary
-	listed   []bool
+	scales   []float32 // by page, for its length; 0 if it is unlisted
 	sketches []uint64
 	scores   Scores
 }
@@ -83,22 +83,23 @@ func (w *Writer) Add(ctx context.Context, n int, load func(i int) (Page, error))
 	type result struct {
 		page   Page
 		packed indexfile.PackedPage
+		words  int
 	}
-	first := len(w.listed)
+	first := w.summary.IDs
 	return parallel.Ordered(ctx, n, func(i int) (r result, err error) {
 		if r.page, err = load(i); err == nil {
-			r.packed, err = w.invert(first+i, &r.page)
+			r.packed, r.words, err = w.invert(first+i, &r.page)
 		}
 		r.page.Text, r.page.Spans, r.page.Links = "", nil, nil
 		return r, err
 	}, func(_ int, r result) error {
 		w.file.AddPage(r.packed)
-		w.summarize(r.page)
+		w.summarize(r.page, r.words)
 		return w.file.Err()
 	})
 }
 
-func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, err error) {
+func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int, err error) {
 	v := <-w.inverters
 	defer func() { w.inverters <- v }()
 	v.invert(id, p)
@@ -115,7 +116,7 @@ func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, err error
 	if crowded {
 		v.vocabulary = newVocabulary()
 	}
-	return packed, err
+	return packed, len(v.words), err
 }
 
 // clip shortens text to more than a result can show.
@@ -127,13 +128,14 @@ func clip(text string) string {
 	return strings.ToValidUTF8(text[:longest], "") + "…"
 }
 
-func (w *Writer) summarize(p Page) {
+func (w *Writer) summarize(p Page, words int) {
 	s := &w.summary
 	if stemmer := analysis.StemmerFor(p.Language); !slices.Contains(s.Stemmers, stemmer) {
 		s.Stemmers = append(s.Stemmers, stemmer)
 	}
+	scale := lengthScale(words, pageLengthEffect)
 	if p.Unlisted {
-		p.Sketch = 0
+		p.Sketch, scale = 0, 0
 	} else {
 		s.Pages++
 		tally(s.Hosts, hostOf(p.URL))
@@ -144,7 +146,7 @@ func (w *Writer) summarize(p Page) {
 		}
 	}
 	s.IDs++
-	w.listed, w.sketches = append(w.listed, !p.Unlisted), append(w.sketches, p.Sketch)
+	w.scales, w.sketches = append(w.scales, scale), append(w.sketches, p.Sketch)
 }
 
 func tally(counts map[string]int, value string) {

@@ -157,7 +157,8 @@ func (p *plan) want(w *word, at analysis.Token) {
 		return
 	}
 	p.score("word", w.text, w.idf, w.stems...)
-	p.score("exact form", w.text, exactWeight*w.idf, p.list(analysis.Exact(w.text)))
+	exact := p.list(analysis.Exact(w.text))
+	p.score("exact form", w.text, exactWeight*p.idf(exact), exact)
 	for _, piece := range analysis.Pieces(w.text) {
 		stems := p.stems("", piece)
 		p.score("piece", piece, pieceWeight*p.idf(stems...), stems...)

@@ -151,7 +151,7 @@ func (p *plan) idf(lists ...*list) float64 {
 	for _, l := range lists {
 		n = min(n+l.pages, p.file.Pages)
 	}
-	return math.Log(1 + (float64(p.file.Pages-n)+0.5)/(float64(n)+0.5))
+	return leastIDF + math.Log(1+(float64(p.file.Pages-n)+0.5)/(float64(n)+0.5))
 }
 
 // score makes lists count. A term that is named twice counts once.

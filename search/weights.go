@@ -9,17 +9,20 @@ import (
 // What each kind of term counts for, as a multiple of its inverse document
 // frequency. A word's stem counts 1.
 const (
-	exactWeight     = 0.3 // the word as it was typed
-	compoundWeight  = 0.5 // os.path.join as a whole
-	pieceWeight     = 0.2 // dump, of pg_dump
-	characterWeight = 0.3 // of a script without spaces, where pairs are the compounds
-	nearLinkWeight  = 0.1
-	proximityWeight = 0.5
+	exactWeight     = 0.3  // the word as it was typed
+	compoundWeight  = 0.75 // os.path.join as a whole
+	pieceWeight     = 0.15 // dump, of pg_dump
+	characterWeight = 0.3  // of a script without spaces, where pairs are the compounds
+	nearLinkWeight  = 0.05
+	proximityWeight = 0.3
 )
+
+// leastIDF keeps a word that all pages have from counting for nothing.
+const leastIDF = 0.2
 
 // The most that links can add to a score.
 const (
-	authorityWeight = 0.1
+	authorityWeight = 0.15
 	trustWeight     = 0.03
 
 	// A topic or a page to be near was asked for, so it weighs against the whole text score.
