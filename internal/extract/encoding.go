@@ -2,6 +2,7 @@ package extract
 
 import (
 	"bytes"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/saintfish/chardet"
@@ -93,7 +94,7 @@ func isUTF16(enc encoding.Encoding) bool {
 func guessEncoding(body []byte) encoding.Encoding {
 	best, err := chardet.NewHtmlDetector().DetectBest(body[:min(len(body), declarationWindow)])
 	if err == nil && best.Confidence > 30 {
-		if enc := encodingNamed([]byte(best.Charset)); enc != nil && enc != unicode.UTF8 {
+		if enc := encodingNamed([]byte(strings.Replace(best.Charset, "GB-", "GB", 1))); enc != nil && enc != unicode.UTF8 {
 			return enc
 		}
 	}
@@ -167,6 +168,7 @@ func metaEncoding(body []byte) encoding.Encoding {
 		case html.ErrorToken:
 			return nil
 		case html.StartTagToken, html.SelfClosingTagToken:
+			z.NextIsNotRawText() // the standard looks inside scripts too
 			name, rest := splitTag(z.Raw()[1:])
 			if !equalFold(name, "meta") {
 				continue

@@ -128,6 +128,9 @@ func (p *parser) rawContent(text []byte) {
 
 func (p *parser) startTag(z *html.Tokenizer, tag *tag, selfClosing bool) {
 	if tag.traits&block != 0 {
+		if tag.traits&void == 0 {
+			p.closeTo(p.choice.innermost) // an unclosed select would swallow the page
+		}
 		p.closeTo(p.endedByStart(tag))
 	}
 	p.separate(tag)

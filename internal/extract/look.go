@@ -47,7 +47,8 @@ func (p *parser) styleSheet(text []byte) {
 // openLook works out how an element appears, given how its parent does.
 func (p *parser) openLook(e, parent *element) {
 	e.look = parent.look
-	if p.styles.linked && (e.class != nil || e.id != nil || e.tag.atom == atom.Body) || e.tag.atom == atom.Button {
+	// A sheet in another file may colour the page, and anything with a name.
+	if p.styles.linked && (e.look.background == 0 || e.class != nil || e.id != nil) || e.tag.atom == atom.Button {
 		e.look.color, e.look.background = css.Unknown, css.Unknown
 		e.look.techniques &^= shrunk
 	} else if e.tag.atom == atom.A {

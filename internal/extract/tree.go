@@ -9,7 +9,7 @@ type tree struct {
 	stack []element // stack[0] stands for the document
 	tags  map[string]*tag
 
-	p, li, dt, dd, tr, td, th, table *tag
+	p, li, dt, dd, tr, td, th, table, choice *tag
 }
 
 // An element is an open element. Depths index the stack, and 0 means none.
@@ -28,7 +28,7 @@ type element struct {
 func newTree() tree {
 	t := tree{tags: make(map[string]*tag)}
 	named := func(name string) *tag { return t.tag([]byte(name)) }
-	t.p, t.li, t.dt, t.dd = named("p"), named("li"), named("dt"), named("dd")
+	t.p, t.li, t.dt, t.dd, t.choice = named("p"), named("li"), named("dt"), named("dd"), named("select")
 	t.tr, t.td, t.th, t.table = named("tr"), named("td"), named("th"), named("table")
 	t.stack = []element{{tag: named("")}}
 	return t

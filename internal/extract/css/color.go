@@ -82,7 +82,7 @@ func functionColor(function string, arguments []string) Color {
 			return Unknown
 		}
 		if unit == "%" {
-			n *= 2.55
+			n = n * 255 / 100
 		}
 		c = c<<8 | Color(min(max(n, 0), 255))
 	}

@@ -55,7 +55,7 @@ func (e *Engine) Read(ctx context.Context, data []byte, limit time.Duration, vis
 	defer discard()
 	defer context.AfterFunc(ctx, discard)()
 
-	f := file{Pdfium: instance}
+	f := file{Pdfium: instance, probe: firstProbe}
 	if err = f.open(data); err != nil {
 		return Info{}, cmp.Or(ctx.Err(), err)
 	}
@@ -69,7 +69,8 @@ func (e *Engine) Read(ctx context.Context, data []byte, limit time.Duration, vis
 // A file is an open document in its instance.
 type file struct {
 	pdfium.Pdfium
-	doc references.FPDF_DOCUMENT
+	doc   references.FPDF_DOCUMENT
+	probe int // how many more characters to look for missing spaces in
 }
 
 func (f *file) open(data []byte) error {
@@ -142,7 +143,7 @@ func (f *file) page(index int) (Page, error) {
 		if err != nil {
 			return Page{}, err
 		}
-		page.Text = text.Text
+		page.Text = joinAccents(f.restoreSpaces(loaded.TextPage, text.Text, chars.Count))
 	}
 	return page, nil
 }

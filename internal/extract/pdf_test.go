@@ -1,0 +1,107 @@
+package extract
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/surfer/surfer/internal/shareddata"
+)
+
+// pdfOf returns a file of one page with the given content stream. Readers rebuild its missing index.
+func pdfOf(content string, objects ...string) string {
+	objects = append([]string{
+		"<</Type/Catalog/Pages 2 0 R/Outlines<</First 5 0 R>>>>",
+		"<</Type/Pages/Count 1/Kids[3 0 R]>>",
+		"<</Type/Page/Parent 2 0 R/MediaBox[0 0 600 800]/Contents 4 0 R/Resources<</Font<</F<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>>>>>>>",
+		fmt.Sprintf("<</Length %d>>stream\n%s\nendstream", len(content), content),
+	}, objects...)
+	file := "%PDF-1.4\n"
+	for i, object := range objects {
+		file += fmt.Sprintf("%d 0 obj\n%s\nendobj\n", i+1, object)
+	}
+	return file + "trailer<</Root 1 0 R>>\n%%EOF\n"
+}
+
+// TestPDF has one Extractor for all its cases, because the engine is slow to start.
+func TestPDF(t *testing.T) {
+	x := newExtractor(t, Options{})
+	readPDF := func(t *testing.T, body string) *Document { return mustRead(t, x, "http://h/a.pdf", "", body) }
+
+	t.Run("saved by LibreOffice", func(t *testing.T) {
+		doc := mustRead(t, x, "http://h/download", "text/html; charset=utf-16", fixture(t, "report.pdf"))
+		if doc.Type != "pdf" || doc.Title != "Harbour report" || doc.Language != "en-us" || doc.Problem != "" ||
+			!strings.Contains(doc.Text, "The lighthouse café opens early.") ||
+			doc.spans(Heading) != "Moorings#page=1" || doc.links() != "https://example.org/tides=tide tables" {
+			t.Errorf("got %+v", doc)
+		}
+	})
+	t.Run("words", func(t *testing.T) {
+		for content, want := range map[string]string{
+			"(a hyphen-) Tj 0 -14 Td (ated word) Tj": "a hyphenated word",
+			"(the) Tj 3.3 Tc (ya) Tj":                "they a",
+			"3.3 Tc (SPACED) Tj":                     "SPACED",
+			`(M\310oller) Tj`:                        "Möller",
+		} {
+			if doc := readPDF(t, pdfOf("BT /F 12 Tf 50 700 Td "+content+" ET")); doc.Text != want {
+				t.Errorf("%s: got %q, want %q", content, doc.Text, want)
+			}
+		}
+	})
+	t.Run("problems", func(t *testing.T) {
+		for _, test := range []struct{ body, want string }{
+			{fixture(t, "locked.pdf"), "encrypted"},
+			{fixture(t, "report.pdf")[:200], "broken"},
+			{"", "broken"},
+			{pdfOf("BI /W 1 /H 1 /BPC 8 /CS /G ID x EI"), "scanned"},
+			{pdfOf("", "<</Title(Loop)/Next 6 0 R>>", "<</Title(Back)/Next 5 0 R/First 5 0 R>>"), "scanned"},
+		} {
+			if doc := readPDF(t, test.body); doc.Type != "pdf" || !strings.HasPrefix(doc.Problem, test.want) {
+				t.Errorf("want %s: got %+v", test.want, doc)
+			}
+		}
+	})
+	t.Run("interrupted", func(t *testing.T) {
+		slow := pdfOf("BT /F 1 Tf " + strings.Repeat("1 0 Td (word) Tj ", 200_000) + "ET")
+		x.opts.Timeout = 20 * time.Millisecond
+		doc := readPDF(t, slow)
+		if x.opts.Timeout = time.Minute; !strings.Contains(doc.Problem, "time limit of 20ms") {
+			t.Errorf("got the problem %q", doc.Problem)
+		}
+		ctx, cancel := context.WithCancel(t.Context())
+		cancel()
+		if _, err := x.Extract(ctx, "http://h/a.pdf", "", []byte(slow)); !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v after cancelling", err)
+		}
+	})
+	t.Run("against pdftotext", func(t *testing.T) {
+		const manual = "/usr/share/doc/libtasn1-doc/libtasn1.pdf"
+		body, err := os.ReadFile(manual)
+		if err != nil {
+			shareddata.Missing(t, "Debian's libtasn1-doc")
+		}
+		theirs, err := exec.Command(shareddata.Program(t, "pdftotext"), manual, "-").Output()
+		if err != nil {
+			t.Fatal(err)
+		}
+		word, ours, missed := regexp.MustCompile(`[\pL\pN]+`), map[string]int{}, 0
+		for _, w := range word.FindAllString(readPDF(t, string(body)).Text, -1) {
+			ours[w]++
+		}
+		words := word.FindAllString(string(theirs), -1)
+		for _, w := range words {
+			if ours[w]--; ours[w] < 0 {
+				missed++
+			}
+		}
+		if missed*100 >= len(words) {
+			t.Errorf("missed %d of %d words", missed, len(words))
+		}
+	})
+}
