@@ -3,13 +3,10 @@ package pipeline
 import (
 	"cmp"
 	"context"
-	"hash/maphash"
-	"math/bits"
 	"slices"
-	"strings"
 
+	"github.com/surfer/surfer/internal/copies"
 	"github.com/surfer/surfer/internal/crawldb"
-	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/parallel"
 )
 
@@ -34,7 +31,7 @@ func (s *site) merge(ctx context.Context, canonicals []claim, links [][]ref) err
 }
 
 // mergeCanonicals believes a canonical only if its target was fetched and has
-// much the same content: sites get them wrong in every possible way.
+// much the same content.
 func (s *site) mergeCanonicals(ctx context.Context, claims []claim) error {
 	targets := make([]int32, len(claims))
 	for i, c := range claims {
@@ -60,62 +57,18 @@ func (s *site) mergeCanonicals(ctx context.Context, claims []claim) error {
 }
 
 func (s *site) standsFor(target, page *entry) (bool, error) {
-	const unrelatedBits = 22 // between sketches, which spares reading the texts
-	switch {
-	case target.state != crawldb.Fetched || target.noIndex && !page.noIndex:
-		return false, nil
-	case target.hash == page.hash:
-		return true, nil
-	case bits.OnesCount64(target.sketch^page.sketch) > unrelatedBits:
+	if target.state != crawldb.Fetched {
 		return false, nil
 	}
-	a, err := s.db.Document(target.url)
-	if err != nil {
-		return false, err
-	}
-	b, err := s.db.Document(page.url)
-	if err != nil {
-		return false, err
-	}
-	// Pages from one template share many words, so another title asks for more proof.
-	if strings.Contains(a.Title, b.Title) || strings.Contains(b.Title, a.Title) {
-		return resemblance(a, b) >= 0.7, nil
-	}
-	return resemblance(a, b) >= 0.9, nil
-}
-
-// resemblance is the Jaccard similarity of two documents' word pairs, menus aside.
-func resemblance(a, b *extract.Document) float64 {
-	seed := maphash.MakeSeed()
-	const inA, inB = 1, 2
-	pairs := map[uint64]uint8{}
-	for side, d := range map[uint8]*extract.Document{inA: a, inB: b} {
-		var previous uint64
-		for word := range strings.FieldsSeq(mainText(d)) {
-			h := maphash.String(seed, word)
-			pairs[h^bits.RotateLeft64(previous, 1)] |= side
-			previous = h
+	brief := func(e *entry) copies.Page { return copies.Page{Hash: e.hash, Sketch: e.sketch, NoIndex: e.noIndex} }
+	return copies.StandsFor(brief(target), brief(page), func() (copies.Text, copies.Text, error) {
+		a, errA := s.db.Document(target.url)
+		b, errB := s.db.Document(page.url)
+		if err := cmp.Or(errA, errB); err != nil {
+			return copies.Text{}, copies.Text{}, err
 		}
-	}
-	shared := 0
-	for _, sides := range pairs {
-		if sides == inA|inB {
-			shared++
-		}
-	}
-	return float64(shared) / float64(max(len(pairs), 1))
-}
-
-func mainText(d *extract.Document) string {
-	var text strings.Builder
-	at := 0
-	for _, span := range d.Spans {
-		if span.Kind == extract.Navigation && span.End > at {
-			text.WriteString(d.Text[at:max(at, span.Start)] + " ")
-			at = span.End
-		}
-	}
-	return text.String() + d.Text[at:]
+		return copies.TextOf(a), copies.TextOf(b), nil
+	})
 }
 
 // mergeIdentical keeps one of the pages that have the same bytes: the start
@@ -145,7 +98,7 @@ func (s *site) mergeIdentical(links [][]ref) {
 		if c := cmp.Compare(s.urls[a].hash, s.urls[b].hash); c != 0 {
 			return c
 		}
-		return cmp.Or(cmp.Compare(votes[b], votes[a]), cmp.Compare(len(s.urls[a].url), len(s.urls[b].url)), cmp.Compare(a, b))
+		return copies.Candidate{URL: s.urls[a].url, Votes: votes[a]}.Compare(copies.Candidate{URL: s.urls[b].url, Votes: votes[b]})
 	})
 	// A header can mark one copy noindex, and that must not hide the others.
 	survivors := map[bool]int32{}
