@@ -41,10 +41,10 @@ func (v *visit) draw(ctx context.Context, o *outcome, resp *fetch.Response) *ext
 // loadForBrowser fetches a script or data that a page asks for, under the
 // crawl's own rules. The scope is widened to whole hosts, since a site rarely
 // keeps its scripts in the folder of its pages.
-func (v *visit) loadForBrowser(ctx context.Context, req fetch.Request) (*fetch.Response, bool) {
+func (v *visit) loadForBrowser(ctx context.Context, req fetch.Request) *fetch.Response {
 	url, err := weburl.Normalize(req.URL)
 	if err != nil || !scope.IsWeb(url) && scope.IsWeb(v.url) {
-		return nil, false
+		return nil
 	}
 	allowed := scope.Scope{Mode: v.rules.Scope, Roots: append(slices.Clip(v.roots.Roots), scope.Folder(v.url))}
 	if allowed.Mode == "path" {
@@ -60,15 +60,18 @@ func (v *visit) loadForBrowser(ctx context.Context, req fetch.Request) (*fetch.R
 		req.URL = url
 	}
 	if !allowed.Contains(url) || v.rules.exclude.match(url) != nil {
-		return nil, false
+		return nil
 	}
 	s := v.visitor.site(scope.Origin(url))
 	// A page may read by POST, but must not change or end anything in our name.
 	harmless := slices.Contains([]string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodOptions}, req.Method)
 	if !harmless || s.private() && access.LooksLikeSignOut(url, "") || v.refusal(ctx, s, url) != nil {
-		return nil, false
+		return nil
 	}
 	req.MaxSize = v.opts.MaxSize
 	resp, err := v.request(ctx, s, req)
-	return resp, err == nil
+	if err != nil {
+		return nil
+	}
+	return resp
 }

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"net/http"
 	"os"
 	"runtime"
 	"strings"
@@ -14,8 +13,8 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/surfer/surfer/crawler/internal/fetch"
+	"github.com/surfer/surfer/internal/answer"
 	"github.com/surfer/surfer/internal/crawldb"
-	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/scope"
 	"github.com/surfer/surfer/internal/warc"
 	"github.com/surfer/surfer/internal/weburl"
@@ -120,27 +119,25 @@ func (im *importer) readFile(ctx context.Context, path string) error {
 
 // wanted also normalizes the response's URL.
 func (im *importer) wanted(resp *warc.Response) bool {
-	url, err := weburl.Normalize(resp.URL)
+	url, ok := answer.Archived(resp)
 	resp.URL = url
-	_, path := scope.Split(url)
-	return err == nil && scope.IsWeb(url) && len(url) <= maxURLLength && path != "/robots.txt" &&
-		resp.Status != http.StatusNotModified && im.rules.excludes(url) == ""
+	return ok && im.rules.excludes(url) == ""
 }
 
 func (im *importer) interpret(ctx context.Context, resp *warc.Response) *outcome {
 	o := &outcome{Entry: crawldb.Entry{Record: crawldb.Record{URL: resp.URL, Status: resp.Status, Fetched: resp.Date}}}
-	answer := &fetch.Response{Status: resp.Status, Header: resp.Header, Body: resp.Body}
+	got := &fetch.Response{Status: resp.Status, Header: resp.Header, Body: resp.Body}
 	switch {
-	case resp.Revisit && (answer.OK() || resp.Status == 0):
+	case resp.Revisit && (got.OK() || resp.Status == 0):
 		o.unchanged = true
 		return o
 	case resp.TooLarge:
 		return o.failWith(fetch.TooLarge(im.opts.MaxSize))
-	case resp.Problem != "" && len(resp.Body) == 0 && answer.OK():
+	case resp.Problem != "" && len(resp.Body) == 0 && got.OK():
 		return o.failWith(errors.New(resp.Problem))
 	}
-	answer.Unwanted = resp.Truncated && len(resp.Body) == 0
-	if doc := im.read(ctx, o, answer, false); doc != nil {
+	got.Unwanted = resp.Truncated && len(resp.Body) == 0
+	if doc := im.read(ctx, o, got, false); doc != nil {
 		if resp.Truncated && doc.Problem == "" {
 			doc.Problem, o.Recipe = "the archive holds only the start of it", 0
 		}
@@ -196,19 +193,12 @@ func (im *importer) resolveRevisit(resp *warc.Response, o *outcome, e *crawldb.E
 		return false
 	}
 	doc := im.store.Content(&original).Document()
-	rebase(doc, scope.Folder(url), scope.Folder(o.URL))
+	for i, link := range doc.Links {
+		doc.Links[i].URL = answer.Rebase(link.URL, url, o.URL)
+	}
 	o.unchanged, o.Status, o.Size, o.Hash = false, original.Status, original.Size, original.Hash
 	im.pack(o, doc)
 	return true
-}
-
-// rebase moves the links within one folder to another, as relative ones would.
-func rebase(doc *extract.Document, from, to string) {
-	for i, link := range doc.Links {
-		if rest, ok := strings.CutPrefix(link.URL, from); ok {
-			doc.Links[i].URL = to + rest
-		}
-	}
 }
 
 func (im *importer) finish(ctx context.Context, files []string) (Summary, error) {

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/surfer/surfer/crawler/internal/access"
+	"github.com/surfer/surfer/internal/answer"
 )
 
 // Defaults, which a zero field of [Options] stands for.
@@ -18,7 +19,7 @@ const (
 
 // Limits that no option changes.
 const (
-	maxURLLength  = 4096
+	maxURLLength  = answer.MaxURLLength
 	maxRedirects  = 10
 	maxDepth      = 50_000 // links from a start, which ends any chain
 	maxSitemaps   = 5_000  // for one origin

@@ -4,22 +4,16 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"net/http"
-	"regexp"
 	"strings"
 
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/surfer/surfer/crawler/internal/fetch"
-	"github.com/surfer/surfer/crawler/internal/robots"
+	"github.com/surfer/surfer/internal/answer"
+	"github.com/surfer/surfer/internal/copies"
 	"github.com/surfer/surfer/internal/crawldb"
 	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/weburl"
-)
-
-var (
-	refreshHeader   = regexp.MustCompile(`(?i)^\s*\d(?:\.\d*)?\s*[;,]\s*(?:url\s*=\s*)?["']?([^"']+)`)
-	canonicalHeader = regexp.MustCompile(`(?i)<([^>]*)>[^,<]*;\s*rel="?canonical\b`)
 )
 
 // read fills in o from an answer. It returns the document, if there is one, for [reader.pack].
@@ -34,12 +28,10 @@ func (r *reader) read(ctx context.Context, o *outcome, resp *fetch.Response, has
 		return nil
 	}
 	o.ETag, o.LastModified, o.Recipe = resp.Header.Get("ETag"), resp.Header.Get("Last-Modified"), r.recipe
-	o.RobotsTag = robots.Tag(resp.Header.Values("X-Robots-Tag"), r.agent)
-	if m := refreshHeader.FindStringSubmatch(resp.Header.Get("Refresh")); m != nil {
-		if target, ok := weburl.Resolve(o.URL, m[1]); ok && target != o.URL {
-			o.redirect(target, "a Refresh header")
-			return nil
-		}
+	o.RobotsTag = answer.RobotsTag(resp.Header, r.agent)
+	if target := answer.Refresh(o.URL, resp.Header); target != "" {
+		o.redirect(target, "a Refresh header")
+		return nil
 	}
 	kind := resp.Header.Get("Content-Type")
 	doc, err := (*extract.Document)(nil), extract.ErrUnsupported
@@ -58,7 +50,7 @@ func (r *reader) read(ctx context.Context, o *outcome, resp *fetch.Response, has
 		o.redirect(doc.Refresh, "a meta refresh")
 	default:
 		o.Size, o.Hash = int64(len(resp.Body)), xxhash.Sum64(resp.Body)
-		applyHeader(doc, o, resp.Header)
+		answer.ApplyHeader(doc, o.URL, resp.Header, o.RobotsTag)
 		return doc
 	}
 	return nil
@@ -76,16 +68,6 @@ func (o *outcome) redirect(location, how string) {
 	}
 }
 
-func applyHeader(doc *extract.Document, o *outcome, header http.Header) {
-	doc.NoIndex = doc.NoIndex || strings.Contains(o.RobotsTag, "noindex")
-	doc.NoFollow = doc.NoFollow || strings.Contains(o.RobotsTag, "nofollow")
-	for _, link := range header.Values("Link") {
-		if m := canonicalHeader.FindStringSubmatch(link); m != nil && doc.Canonical == "" {
-			doc.Canonical, _ = weburl.Resolve(o.URL, m[1])
-		}
-	}
-}
-
 // pack makes a document the content of an outcome.
 func (r *reader) pack(o *outcome, doc *extract.Document) {
 	packer, ok := r.packers.Get().(*crawldb.Packer)
@@ -97,5 +79,5 @@ func (r *reader) pack(o *outcome, doc *extract.Document) {
 	o.content, o.targets = &content, targets
 	o.State, o.Reason, o.Problem = crawldb.Fetched, doc.Problem, doc.Problem
 	o.Type, o.Title, o.Canonical = doc.Type, doc.Title, doc.Canonical
-	o.NoIndex, o.ScriptShell, o.Sketch = doc.NoIndex, doc.ScriptShell, sketch(doc)
+	o.NoIndex, o.ScriptShell, o.Sketch = doc.NoIndex, doc.ScriptShell, copies.Sketch(doc)
 }

@@ -10,7 +10,7 @@ import (
 
 	"github.com/surfer/surfer/crawler/internal/access"
 	"github.com/surfer/surfer/crawler/internal/fetch"
-	"github.com/surfer/surfer/crawler/internal/robots"
+	"github.com/surfer/surfer/internal/answer"
 	"github.com/surfer/surfer/internal/crawldb"
 	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/scope"
@@ -120,7 +120,7 @@ func (v *visit) fetch(ctx context.Context) (*fetch.Response, error) {
 			return resp, err
 		}
 		if resp.Status == http.StatusNotModified && req.Header.Get("If-None-Match")+req.Header.Get("If-Modified-Since") != "" &&
-			robots.Tag(resp.Header.Values("X-Robots-Tag"), v.agent) != v.old.RobotsTag {
+			answer.RobotsTag(resp.Header, v.agent) != v.old.RobotsTag {
 			req.Header.Del("If-None-Match") // the body is the same, but what we may do with it is not
 			req.Header.Del("If-Modified-Since")
 			continue

@@ -1,7 +1,6 @@
 package crawler
 
 import (
-	"errors"
 	"fmt"
 	"strings"
 	"sync"
@@ -10,7 +9,7 @@ import (
 
 	"github.com/surfer/surfer/crawler/internal/fetch"
 	"github.com/surfer/surfer/crawler/internal/render"
-	"github.com/surfer/surfer/crawler/internal/robots"
+	"github.com/surfer/surfer/internal/answer"
 	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/scope"
 	"github.com/surfer/surfer/internal/warc"
@@ -57,12 +56,12 @@ func (v *visitor) setRules(r *rules) (err error) {
 	return err
 }
 
-func (v *visitor) close() (err error) {
+func (v *visitor) close() error {
 	v.router.Close()
 	if v.browser != nil {
-		err = v.browser.Close()
+		v.browser.Close()
 	}
-	return errors.Join(err, v.extractor.Close())
+	return v.extractor.Close()
 }
 
 // A reader turns answers into outcomes, whether they come from a server or an archive.
@@ -80,5 +79,5 @@ func newReader(opts Options) (*reader, error) {
 		return nil, fmt.Errorf("crawl.ignore: %w", err)
 	}
 	recipe := xxhash.Sum64String(strings.Join(opts.Ignore, "\n"))>>40 + 1
-	return &reader{extractor: extractor, agent: robots.Token(opts.UserAgent), recipe: recipe}, nil
+	return &reader{extractor: extractor, agent: answer.Token(opts.UserAgent), recipe: recipe}, nil
 }

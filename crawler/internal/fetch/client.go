@@ -11,6 +11,8 @@ import (
 	"time"
 
 	"github.com/gocolly/colly/v2"
+
+	"github.com/surfer/surfer/internal/answer"
 )
 
 // A Request is for one URL.
@@ -39,12 +41,7 @@ type Response struct {
 func (r *Response) OK() bool { return r.Status/100 == 2 }
 
 // Location returns where a redirect leads, as written, or "".
-func (r *Response) Location() string {
-	if r.Status/100 != 3 || r.Status == http.StatusNotModified {
-		return ""
-	}
-	return r.Header.Get("Location")
-}
+func (r *Response) Location() string { return answer.Location(r.Status, r.Header) }
 
 // A Client is safe for concurrent use.
 type Client struct {

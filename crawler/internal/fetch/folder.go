@@ -97,6 +97,9 @@ func (f Folders) RoundTrip(req *http.Request) (*http.Response, error) {
 		resp.StatusCode = http.StatusNotModified
 		return resp, nil
 	}
+	if strings.HasSuffix(path, ".js") || strings.HasSuffix(path, ".mjs") { // a browser will not guess that
+		resp.Header.Set("Content-Type", "text/javascript")
+	}
 	resp.ContentLength = info.Size()
 	resp.Body, err = os.Open(path)
 	return resp, err

@@ -1,5 +1,4 @@
-// Package robots reads what sites ask of crawlers: robots.txt as RFC 9309
-// defines it, with Crawl-delay and Sitemap, and the X-Robots-Tag header.
+// Package robots reads robots.txt as RFC 9309 defines it, with Crawl-delay and Sitemap.
 package robots
 
 import (
@@ -11,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/surfer/surfer/internal/answer"
 	"github.com/surfer/surfer/internal/textfile"
 )
 
@@ -52,7 +52,7 @@ func Parse(data []byte, agent string) Rules {
 			if !inAgents {
 				own.open, all.open, inAgents = false, false, true
 			}
-			if token := Token(value); token != "" && strings.EqualFold(token, agent) {
+			if token := answer.Token(value); token != "" && strings.EqualFold(token, agent) {
 				own.exists, own.open = true, true
 			} else if value == "*" || strings.HasPrefix(value, "* ") {
 				all.open = true
@@ -112,14 +112,6 @@ func field(line string) (key, value string) {
 		key = "disallow"
 	}
 	return key, strings.TrimSpace(value)
-}
-
-// Token returns the product token that a User-Agent begins with.
-func Token(userAgent string) string {
-	rest := strings.TrimLeftFunc(userAgent, func(r rune) bool {
-		return r == '-' || r == '_' || r|0x20 >= 'a' && r|0x20 <= 'z'
-	})
-	return userAgent[:len(userAgent)-len(rest)]
 }
 
 func (g *group) add(key, value string, line int) {
