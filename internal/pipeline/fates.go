@@ -65,7 +65,7 @@ func (s *site) page(e *entry, r crawldb.Record) catalog.Page {
 	case r.State == crawldb.Redirected && s.final(e.next) == none && e.next != none:
 		p.Reason = "redirect loop by way of " + r.Redirect
 	case r.State == crawldb.Redirected:
-		p.Reason = cmp.Or(p.Reason, "redirects to "+r.Redirect)
+		p.Reason = cmp.Or(p.Reason, "redirected") + ", to " + r.Redirect
 	case r.State != crawldb.Fetched:
 	case survivor != nil && survivor.hash == e.hash:
 		p.Fate, p.Reason = catalog.Duplicate, "duplicate of "+survivor.url+", which has the same bytes"
