@@ -42,27 +42,6 @@ func Parts(pages int) int {
 	return min(pages, max(2, min(12, int(math.Sqrt(float64(pages))/2))))
 }
 
-// Label finds the most telling words of each community of pages. With no text
-// index, as for a graph file, the regions have none.
-func Label(text *index.Reader, communities []community.Community) ([]Region, error) {
-	const words = 5
-	regions := make([]Region, len(communities))
-	for i, c := range communities {
-		if regions[i].Community = c; text == nil {
-			continue
-		}
-		ids := make([]int, len(c.Members))
-		for j, u := range c.Members {
-			ids[j] = int(u)
-		}
-		var err error
-		if regions[i].Words, err = text.Keywords(ids, words); err != nil {
-			return nil, err
-		}
-	}
-	return regions, nil
-}
-
 func linksBetween(g *linkgraph.Graph, parts []community.Community) [][]int {
 	partOf, links := make([]int, g.Nodes()), make([][]int, len(parts))
 	for p, part := range parts {

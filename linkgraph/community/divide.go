@@ -26,7 +26,9 @@ func divide(ctx context.Context, g *linkgraph.Graph, pieces [][]linkgraph.Node, 
 	splitters, loss := []splitter{plain}, plain.total
 	if opts.Cut == Normalized && !opts.Plain {
 		splitters = append(splitters, plain.regularized())
-		loss = func(parts []tally) float64 { return -modularity(g, parts) }
+		// The plain vectors are slow to find, and seldom the best for many parts.
+		splitters[0].allowance /= float64((k - 1) * (k - 1))
+		loss = func(parts []tally) float64 { return float64(dangling(g, parts)) - modularity(g, parts) }
 	}
 	var attempts []*attempt
 	for _, s := range splitters {
@@ -53,13 +55,24 @@ func divide(ctx context.Context, g *linkgraph.Graph, pieces [][]linkgraph.Node, 
 	return slices.MinFunc(attempts, func(a, b *attempt) int { return cmp.Compare(loss(a.sums), loss(b.sums)) }).parts, nil
 }
 
-// kWayIsQuick reports whether the k-way method would take about a second at most.
+// kWayIsQuick reports whether the k-way method would take a few seconds at most.
 func (s splitter) kWayIsQuick(k int) bool {
-	budget := 4e6
+	budget := 2e7
 	if s.faint == 0 {
-		budget /= 10 // without regularizing, the eigenvalues lie much closer together
+		budget /= 100 // without regularizing, the eigenvalues lie much closer together
 	}
 	return k > 2 && k <= 50 && float64(s.nodes)*float64(k*k) <= budget
+}
+
+// dangling counts the parts with under a fiftieth of their share of the links.
+// Modularity alone would spend the parts that a graph does not need on those.
+func dangling(g *linkgraph.Graph, parts []tally) (count int) {
+	for _, t := range parts {
+		if 50*len(parts)*t.volume < g.Links() {
+			count++
+		}
+	}
+	return count
 }
 
 // modularity is the share of links that stay inside a part, less what chance would give.

@@ -107,7 +107,7 @@ func public(t *testing.T, name string) known {
 	}
 	k := known{g, make([]string, g.Nodes())}
 	for _, match := range regexp.MustCompile(`label "(.*)"\s+(?:gt|value) (\S+)`).FindAllStringSubmatch(string(text), -1) {
-		u, ok := g.Lookup(html.UnescapeString(strings.TrimSpace(match[1])))
+		u, ok := g.Lookup(html.UnescapeString(match[1]))
 		if !ok {
 			t.Fatalf("%s has no node %s", name, match[1])
 		}

@@ -14,10 +14,14 @@ type splitter struct {
 	cut   Cut
 	nodes int     // in the pieces
 	faint float64 // the weight at each node of the links that regularize
+
+	// A cut needs only the rough shape of an eigenvector, so a solver that has
+	// spent about this many operations returns what it has.
+	allowance float64
 }
 
 func newSplitter(g *linkgraph.Graph, pieces [][]linkgraph.Node, cut Cut) splitter {
-	s := splitter{graph: g, cut: cut}
+	s := splitter{graph: g, cut: cut, allowance: 1e10}
 	for _, piece := range pieces {
 		s.nodes += len(piece)
 	}
@@ -78,11 +82,9 @@ func (s splitter) spectrum(ctx context.Context, sub *linkgraph.Graph, k int) (ei
 		}
 	}
 
-	// A cut needs only the rough shape of a vector, so a solver that has spent
-	// its allowance of operations returns what it has.
-	const tolerance, allowance = 1e-3, 1e10
+	const tolerance = 1e-3
 	perStep := float64(k+1) * float64(sub.Links()+20*(k+1)*n)
-	result, err := eigen.Smallest(ctx, m, k, tolerance, int(min(max(allowance/perStep, 100), 10_000)))
+	result, err := eigen.Smallest(ctx, m, k, tolerance, int(min(max(s.allowance/perStep, 40), 10_000)))
 	for _, x := range result.Vectors {
 		for u := range x {
 			x[u] *= scale[u]

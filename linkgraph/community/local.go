@@ -60,18 +60,18 @@ func Local(ctx context.Context, g *linkgraph.Graph, start linkgraph.Node, opts L
 			return Neighborhood{}, err
 		}
 		s := newSweep(g, start, walk.Scores())
-		best, found := s.best()
-		if found && margin*float64(s.prefixes[best].volume)*epsilon <= 1 || epsilon <= finest {
-			return s.neighborhood(best, epsilon), nil
+		first, found := s.firstMinimum(clearly)
+		if found && margin*float64(s.prefixes[first].volume)*epsilon <= 1 || epsilon <= finest {
+			return s.neighborhood(epsilon), nil
 		}
 	}
 }
 
-func (s sweep) neighborhood(best int, epsilon float64) Neighborhood {
+func (s sweep) neighborhood(epsilon float64) Neighborhood {
+	best := s.best()
 	n := Neighborhood{Communities: []Community{s.polish(best)}, Epsilon: epsilon}
-	for i := range s.minima(0.5) {
-		// One node alone is no community, and nor is the whole graph.
-		if i > 0 && i != best && s.prefixes[i].volume < s.graph.Links() && !sameSet(s.order[:i+1], n.Communities[0].Members) {
+	for i := range s.minima(faintly) {
+		if i != best && !sameSet(s.order[:i+1], n.Communities[0].Members) {
 			n.Communities = append(n.Communities, Community{slices.Clone(s.order[:i+1]), s.prefixes[i].conductance(s.graph)})
 		}
 	}

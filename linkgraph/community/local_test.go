@@ -13,6 +13,8 @@ func TestLocal(t *testing.T) {
 	for _, test := range []struct{ name, graph, want string }{
 		{"two triangles", "a,b,c d,e,f c>d", "abc"},
 		{"the larger side", "a,b,c,d,e,f g,h,i,j a>g", "abcdef"},
+		{"the far larger side", "a,b,c,d,e,f,g,h,i,j x,y,z j>x", "abcdefghij"},
+		{"the larger piece", "a,b,c,d,e,f x,y", "abcdef"},
 		{"a ring of cliques", "a,b,c,d e,f,g,h i,j,k,l m,n,o,p d>e h>i l>m p>a", "abcd"},
 		{"a piece", "a,b,c,d e,f,g", "abcd"},
 		{"a clique", "a,b,c,d,e", "abcde"},

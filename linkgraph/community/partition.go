@@ -38,7 +38,8 @@ type PartitionOptions struct {
 
 	// The smallest normalized cut of a real graph often lops off a few dangling
 	// nodes. So Partition also cuts the graph with faint links added between all
-	// pairs of nodes, and keeps the result of higher modularity. Plain turns that off.
+	// pairs of nodes, and keeps the result with fewer tiny parts, or else with
+	// the higher modularity. Plain turns that off.
 	Plain bool
 }
 

@@ -45,7 +45,14 @@ func newSweep(g *linkgraph.Graph, start linkgraph.Node, scores iter.Seq2[linkgra
 	return s
 }
 
+// depth is the curve whose minima are communities.
 func (s sweep) depth(i int) float64 { return s.prefixes[i].normalizedCut(s.graph) }
+
+// How strictly a minimum is told from the noise of the curve.
+const (
+	clearly = 1
+	faintly = 0.5
+)
 
 // rim is how high the curve must be on either side of prefix i for that to
 // count as a minimum. A count of c links varies by about √c through chance
@@ -56,20 +63,20 @@ func (s sweep) rim(i int, strictness float64) float64 {
 	return s.depth(i) * (1 + strictness*max(0.1, noise))
 }
 
-// minima yields the prefixes at which the curve has a clear local minimum,
-// shortest first. A whole connected piece of the graph is one.
+// minima yields the prefixes at which the curve has a local minimum, shortest
+// first. A whole connected piece of the graph is one.
 func (s sweep) minima(strictness float64) iter.Seq[int] {
 	return func(yield func(int) bool) {
 		low, peak := 0, math.Inf(1) // the lowest point since the highest, which follows the last minimum
 		for i, prefix := range s.prefixes {
-			switch depth := s.depth(i); {
-			case prefix.cut == 0:
+			switch depth, rim := s.depth(i), s.rim(low, strictness); {
+			case prefix.cut == 0 && s.plausible(i):
 				yield(i)
 				return
 			case depth < s.depth(low):
 				low = i
-			case depth >= s.rim(low, strictness) && peak >= s.rim(low, strictness):
-				if !yield(low) {
+			case depth >= rim && peak >= rim:
+				if s.plausible(low) && !yield(low) {
 					return
 				}
 				low, peak = i, depth
@@ -80,18 +87,36 @@ func (s sweep) minima(strictness float64) iter.Seq[int] {
 	}
 }
 
-// best returns the first clear minimum. The lowest of all would often be half
-// the graph, so it is taken only if none is clear.
-func (s sweep) best() (prefix int, found bool) {
-	for i := range s.minima(1) {
-		if i > 0 || s.prefixes[i].cut == 0 {
-			return i, true
+// plausible rules out one node alone, and over three quarters of the graph,
+// which stands out only because the rest does.
+func (s sweep) plausible(i int) bool { return i > 0 && 4*s.prefixes[i].volume <= 3*s.graph.Links() }
+
+// firstMinimum returns the shortest prefix that is a minimum. The lowest of
+// all would often be half the graph.
+func (s sweep) firstMinimum(strictness float64) (prefix int, found bool) {
+	for i := range s.minima(strictness) {
+		return i, true
+	}
+	return 0, false
+}
+
+// best returns the first clear minimum, or else the first faint one, or else
+// the prefix of least conductance. If that is poor, it prefers a whole piece.
+func (s sweep) best() int {
+	for _, strictness := range []float64{clearly, faintly} {
+		if i, found := s.firstMinimum(strictness); found {
+			return i
 		}
 	}
-	for i := range s.prefixes {
-		if s.depth(i) < s.depth(prefix) {
-			prefix = i
+	best, last := 0, len(s.prefixes)-1
+	for i, t := range s.prefixes {
+		if t.cut > 0 && t.conductance(s.graph) < s.prefixes[best].conductance(s.graph) {
+			best = i
 		}
 	}
-	return prefix, false
+	const poor = 2. / 3
+	if s.prefixes[last].cut == 0 && s.depth(best) > poor {
+		return last
+	}
+	return best
 }
