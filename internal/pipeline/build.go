@@ -53,9 +53,14 @@ func Build(ctx context.Context, settings config.Config, options Options) (catalo
 		return summary, err
 	}
 	cat.SetScores(s.scores)
-	if err := s.indexText(ctx, writer, settings, options); err != nil {
+	screen, err := s.findFarms(ctx, settings, options.Logger)
+	if err != nil {
 		return summary, err
 	}
+	if err := s.indexText(ctx, writer, screen, settings, options); err != nil {
+		return summary, err
+	}
+	screen.report(cat)
 
 	summary.Damping, summary.Built = settings.Rank.Damping, time.Now().UTC().Truncate(time.Second)
 	if err := cat.Close(summary); err != nil {

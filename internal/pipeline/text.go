@@ -27,6 +27,7 @@ const wellLinked = 20
 // with its number. The URLs that are known only by their anchors follow.
 type textFeed struct {
 	*site
+	screen   *screen
 	language string
 	inLinks  []int32 // by node, over content links
 
@@ -42,14 +43,14 @@ type title struct {
 }
 
 // indexText gives the writer every page with its links, and the link scores.
-func (s *site) indexText(ctx context.Context, w *index.Writer, settings config.Config, options Options) error {
+func (s *site) indexText(ctx context.Context, w *index.Writer, screen *screen, settings config.Config, options Options) error {
 	topics, err := s.rankTopics(ctx, settings, options.Logger)
 	if err != nil {
 		return err
 	}
-	w.SetScores(index.Scores{PageRank: s.scores.PageRank, Authority: s.contentRank, Trust: s.scores.TrustRank, Topics: topics})
+	w.SetScores(index.Scores{PageRank: screen.analysis.FairRank, Authority: s.contentRank, Trust: s.scores.TrustRank, Topics: topics})
 
-	feed := newTextFeed(s, strings.ToLower(settings.Index.Language))
+	feed := newTextFeed(s, screen, strings.ToLower(settings.Index.Language))
 	progress := options.stage("indexing")
 	var done atomic.Int64
 	err = w.Add(ctx, len(s.nodes), func(n int) (index.Page, error) {
@@ -85,8 +86,8 @@ func (s *site) rankTopics(ctx context.Context, settings config.Config, log *slog
 	return topics, nil
 }
 
-func newTextFeed(s *site, language string) *textFeed {
-	f := &textFeed{site: s, language: language, inLinks: make([]int32, len(s.nodes))}
+func newTextFeed(s *site, screen *screen, language string) *textFeed {
+	f := &textFeed{site: s, screen: screen, language: language, inLinks: make([]int32, len(s.nodes))}
 	for n := range s.nodes {
 		for _, target := range s.content.Out(linkgraph.Node(n)) {
 			f.inLinks[target]++
@@ -107,9 +108,11 @@ func (f *textFeed) page(n linkgraph.Node) (index.Page, error) {
 		return index.Page{}, err
 	}
 	e := f.entry(n)
+	demotion, reason := f.screen.inspect(n, doc)
 	return index.Page{
 		URL: e.url, Title: doc.Title, Description: doc.Description, Type: doc.Type, Language: cmp.Or(doc.Language, f.language),
 		Text: doc.Text, Spans: spans(doc), Links: f.links(n, doc), Unlisted: e.noIndex, Sketch: e.sketch,
+		Demotion: demotion, DemotionReason: reason,
 	}, nil
 }
 
@@ -130,7 +133,7 @@ func spans(doc *extract.Document) []index.Span {
 
 func (f *textFeed) links(source linkgraph.Node, doc *extract.Document) []index.Link {
 	weight := f.anchorWeight(source)
-	if weight == 0 || doc.NoFollow {
+	if f.screen.silenced(source) || doc.NoFollow {
 		return nil
 	}
 	links := make([]index.Link, 0, len(doc.Links))
@@ -164,7 +167,7 @@ func (f *textFeed) links(source linkgraph.Node, doc *extract.Document) []index.L
 // have no more say than a few.
 func (f *textFeed) anchorWeight(source linkgraph.Node) float64 {
 	pages := float64(len(f.nodes))
-	rank, trust := f.scores.PageRank[source]*pages, f.scores.TrustRank[source]*pages+1e-3
+	rank, trust := f.screen.analysis.FairRank[source]*pages, f.scores.TrustRank[source]*pages+1e-3
 	return (0.5 + rank/(rank+1)) * trust / (trust + 0.1)
 }
 

@@ -1,0 +1,121 @@
+package pipeline
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+
+	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/internal/config"
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/spamreport"
+	"github.com/surfer/surfer/internal/termspam"
+	"github.com/surfer/surfer/linkgraph"
+	"github.com/surfer/surfer/rank"
+	"github.com/surfer/surfer/rank/spam"
+)
+
+// The shares of their score that pages lose. None loses all: a search for its own words still finds it.
+const (
+	farmDemotion    = 0.95
+	suspectDemotion = 0.9
+)
+
+// A screen keeps spam out of the results. It finds farms before the text is
+// indexed, reading only a few pages, and term spam as the indexer reads the rest.
+type screen struct {
+	*site
+	options   spam.Options
+	analysis  *spam.Analysis
+	originals *termspam.Originals
+	facts     *spamreport.Facts
+	farms     map[linkgraph.Node]string // the members, each with the reason for its demotion
+}
+
+// findFarms analyzes the ranked site, and takes the farms' links out of the rank of its content.
+func (s *site) findFarms(ctx context.Context, settings config.Config, log *slog.Logger) (c *screen, err error) {
+	c = &screen{site: s, farms: map[linkgraph.Node]string{}}
+	c.options = spam.Options{
+		Damping: cmp.Or(settings.Rank.Damping, rank.NoDamping), Tolerance: settings.Rank.Tolerance, Trusted: s.scores.Teleport(),
+		PageRank: s.scores.PageRank, TrustRank: s.scores.TrustRank, Content: c.read,
+	}
+	if settings.Spam.Distrusted != "" {
+		if c.options.Distrusted, err = s.readNodeList(settings.Spam.Distrusted, log); err != nil {
+			return nil, err
+		}
+	}
+	sketches := make([]uint64, len(s.nodes))
+	for n := range sketches {
+		sketches[n] = s.entry(linkgraph.Node(n)).sketch
+	}
+	c.originals = termspam.NewOriginals(s.graph, s.scores.TrustRank, sketches)
+	c.facts = spamreport.NewFacts(len(s.nodes), c.options.Distrusted)
+
+	if c.analysis, err = spam.Analyze(ctx, s.graph, c.options); err != nil {
+		return nil, err
+	}
+	for _, farm := range c.analysis.Farms {
+		booster := "part of the link farm of " + s.graph.Name(farm.Targets[0])
+		for _, n := range farm.Members {
+			c.farms[n] = booster
+		}
+		for _, n := range farm.Targets {
+			c.farms[n] = fmt.Sprintf("target of a link farm of %d pages", len(farm.Members))
+		}
+	}
+	s.contentRank, err = c.analysis.Discount(ctx, s.content, s.contentRank)
+	return c, err
+}
+
+// describe returns the facts of a page, but for its links.
+func (c *screen) describe(n linkgraph.Node, doc *extract.Document) spam.Page {
+	p := spam.Page{Words: termspam.Words(doc), Sketch: c.entry(n).sketch, TermSpam: termspam.Abuse(doc)}
+	if original, ok := c.originals.Of(n, p.Words); ok && p.TermSpam == "" {
+		p.TermSpam = "text copied from " + c.graph.Name(original)
+	}
+	return p
+}
+
+// read returns all the facts of a page.
+func (c *screen) read(n linkgraph.Node) (spam.Page, error) {
+	doc, err := c.document(n)
+	if err != nil {
+		return spam.Page{}, err
+	}
+	p := c.describe(n, doc)
+	for _, l := range doc.Links {
+		if to, ok := c.node(l.URL); ok && to != n && !l.NoFollow {
+			p.Links = append(p.Links, spam.Link{To: to, Anchor: l.Anchor, Menu: l.Navigation})
+		}
+	}
+	return p, nil
+}
+
+// inspect notes the facts of a page, and returns the share of its score that it
+// loses, with the reason. It is safe for concurrent use.
+func (c *screen) inspect(n linkgraph.Node, doc *extract.Document) (demotion float64, reason string) {
+	p := c.describe(n, doc)
+	c.facts.Note(n, p)
+	switch farm, inFarm := c.farms[n]; {
+	case c.options.Trusted[n] > 0:
+	case inFarm:
+		return farmDemotion, farm
+	case c.options.Distrusted[n] > 0:
+		return farmDemotion, spamreport.Distrusted
+	case p.TermSpam != "":
+		return suspectDemotion, p.TermSpam
+	}
+	return 0, ""
+}
+
+// silenced reports whether a page's anchors count for nothing.
+func (c *screen) silenced(n linkgraph.Node) bool {
+	return c.farms[n] != "" || c.options.Distrusted[n] > 0 && c.options.Trusted[n] == 0
+}
+
+// report stores the findings, once every page has been inspected.
+func (c *screen) report(w *catalog.Writer) {
+	suspects := spamreport.Suspects(c.facts.TermSpam, c.options)
+	spamreport.Store(w, spamreport.Findings{Analysis: c.analysis, Graph: c.graph, Suspects: suspects}, c.facts)
+}
