@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/surfer/surfer/crawler/internal/access"
+	"github.com/surfer/surfer/crawler/internal/guard"
 	"github.com/surfer/surfer/internal/answer"
 )
 
@@ -66,6 +67,8 @@ type Options struct {
 
 	Logger   *slog.Logger            // for warnings
 	Progress func(pages, queued int) // called now and then
+
+	guard *guard.Guard // if set, in place of the system's resolver and dialer
 }
 
 // Access holds the credentials and certificates for one origin, which no other

@@ -14,6 +14,7 @@ const (
 	maxTries        = 4
 	firstRetry      = 250 * time.Millisecond // each further one waits three times as long
 	failuresToDoubt = 6                      // in a row, before we ask whether the whole site is down
+	maxOutage       = 30 * time.Second       // that a crawl waits out
 )
 
 // request sends a request at its site's pace, and again while it fails in a way that may pass.
@@ -24,7 +25,8 @@ func (v *visitor) request(ctx context.Context, s *site, req fetch.Request) (*fet
 	if !s.local && req.Header.Get("Accept-Encoding") == "" { // on one machine it only costs time
 		req.Header.Set("Accept-Encoding", "gzip")
 	}
-	for try, delay := 1, firstRetry; ; try, delay = try+1, 3*delay {
+	outages, spare := s.outages.Load(), 0
+	for try, delay := 1, firstRetry; ; try, delay = try+1, min(3*delay, 9*firstRetry) {
 		if err := s.pacer.Wait(ctx); err != nil {
 			return nil, err
 		}
@@ -34,19 +36,13 @@ func (v *visitor) request(ctx context.Context, s *site, req fetch.Request) (*fet
 			s.answered(req.URL, resp)
 			return resp, err
 		}
-		var pause time.Duration
-		if resp != nil {
-			pause = resp.RetryAfter()
+		if s.failed(resp) >= failuresToDoubt {
+			v.waitOutOutage(ctx, s)
 		}
-		if pause > maxRetryAfter {
-			s.postpone(fmt.Sprintf("the server asks to be left alone for %v", pause.Round(time.Second)))
-			return resp, err
+		if spare == 0 && s.outages.Load() != outages { // its tries so far were wasted on that
+			spare = try
 		}
-		s.pacer.Failed(pause)
-		if try >= tries || s.closed.Load() != nil {
-			if s.failures.Add(1)%failuresToDoubt == 0 {
-				v.checkHealth(ctx, s)
-			}
+		if try >= tries+spare || s.closed.Load() != nil {
 			return resp, err
 		}
 		if err := fetch.Sleep(ctx, delay); err != nil {
@@ -86,15 +82,45 @@ func (s *site) answered(url string, resp *fetch.Response) {
 	s.lastGood.Store(&url)
 }
 
-// checkHealth tells a run of broken pages from an outage, by a URL that did answer.
-func (v *visitor) checkHealth(ctx context.Context, s *site) {
-	good := s.lastGood.Load()
-	if good == nil || s.pacer.Wait(ctx) != nil {
-		return
+// failed slows the site down, and returns how many requests in a row have failed.
+func (s *site) failed(resp *fetch.Response) int32 {
+	var pause time.Duration
+	if resp != nil {
+		pause = resp.RetryAfter()
 	}
-	resp, err := v.client.Do(ctx, fetch.Request{Method: http.MethodHead, URL: *good})
-	if s.triesFor(resp, err) > 0 && ctx.Err() == nil {
-		s.postpone("the server stopped answering before its turn")
-		v.opts.Logger.Warn(s.origin + " has stopped answering; the rest of it is left for the next crawl")
+	if pause > maxRetryAfter {
+		s.postpone(fmt.Sprintf("the server asks to be left alone for %v", pause.Round(time.Second)))
+		pause = 0
+	}
+	s.pacer.Failed(pause)
+	return s.failures.Add(1)
+}
+
+// waitOutOutage tells a run of broken pages from an outage, by asking for a URL
+// that did answer. It returns when that answers again, or the site is given up.
+func (v *visitor) waitOutOutage(ctx context.Context, s *site) {
+	s.doubting.Lock()
+	defer s.doubting.Unlock()
+	good := s.lastGood.Load()
+	patience := min(maxOutage, v.opts.Timeout)
+	began := time.Now()
+	for checks := 0; good != nil && s.failures.Load() >= failuresToDoubt && s.closed.Load() == nil; checks++ {
+		if s.pacer.Wait(ctx) != nil {
+			return
+		}
+		resp, err := v.client.Do(ctx, fetch.Request{Method: http.MethodHead, URL: *good})
+		switch {
+		case ctx.Err() != nil:
+		case s.triesFor(resp, err) == 0:
+			if s.answered(*good, resp); checks > 0 {
+				s.outages.Add(1)
+			}
+			return
+		case checks > 0 && time.Since(began) >= patience:
+			s.postpone("the server stopped answering before its turn")
+			v.opts.Logger.Warn(s.origin + " has stopped answering; the rest of it is left for the next crawl")
+		default:
+			s.failed(resp)
+		}
 	}
 }

@@ -32,7 +32,9 @@ type site struct {
 	robots  robots.Rules
 	closed  atomic.Pointer[outcome] // what every further visit comes to, or nil
 
-	failures atomic.Int32           // requests in a row that failed on every try
+	failures atomic.Int32           // requests in a row
+	outages  atomic.Int32           // that have ended
+	doubting sync.Mutex             // held while one request finds out whether there is one
 	lastGood atomic.Pointer[string] // URL
 
 	probing sync.Once

@@ -1,6 +1,7 @@
 package crawler
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"sync"
@@ -37,6 +38,7 @@ func newVisitor(opts Options) (*visitor, error) {
 	if err != nil {
 		return nil, err
 	}
+	router.Guard = cmp.Or(opts.guard, router.Guard)
 	router.Guard.AllowAll, router.CA = opts.AllowPrivate, opts.CA
 	r, err := newReader(opts)
 	if err != nil {

@@ -91,21 +91,47 @@ func (db *DB) Verify() error {
 				return err
 			}
 		}
-		return nil
+		return db.verifyPages(tx)
 	})
+}
+
+// verifyPages finds damage that only a later write would suffer from, such as
+// a page in use that the free list offers.
+func (db *DB) verifyPages(tx *bolt.Tx) error {
+	// bbolt's own check believes any page length, and can run out of memory.
+	id, pages := 2, int(tx.Size())/tx.DB().Info().PageSize
+	for ; id < pages; id++ {
+		page, err := tx.Page(id)
+		if err != nil {
+			return err
+		}
+		if page.Type != "free" {
+			id += page.OverflowCount
+		}
+	}
+	sound := id == pages
+	if sound {
+		for range tx.Check() {
+			sound = false
+		}
+	}
+	if !sound {
+		return db.file.Damaged("its pages do not add up")
+	}
+	return nil
 }
 
 func (db *DB) verify(tx *bolt.Tx, t table) error {
 	var sum tally
 	want := db.head.Tallies[t]
 	if bucket := t.in(tx); bucket != nil {
-		c, seeker := bucket.Cursor(), bucket.Cursor()
+		c := bucket.Cursor()
 		for key, sealed := c.First(); key != nil && sum.Count <= want.Count; key, sealed = c.Next() {
 			if _, err := db.file.Unseal(key, sealed); err != nil {
 				return err
 			}
 			// A damaged branch page hides a key from lookups but not from a scan.
-			if found, _ := seeker.Seek(key); !bytes.Equal(found, key) {
+			if len(bucket.Get(key)) != len(sealed) {
 				return db.miscounted(t)
 			}
 			sum.add(sealed)

@@ -24,6 +24,7 @@ type Pacer struct {
 	fastest  time.Duration // latency
 	usual    time.Duration // moving average of latency
 	last     time.Time     // when a request was last let through
+	raised   time.Time     // when the penalty last was
 	resume   time.Time     // when a pause ends
 }
 
@@ -76,7 +77,9 @@ func (p *Pacer) Answered(latency time.Duration) {
 func (p *Pacer) Failed(pause time.Duration) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.penalty = min(max(2*p.penalty, firstPenalty), maxPenalty)
+	if time.Since(p.raised) >= p.penalty { // requests that fail together count once
+		p.penalty, p.raised = min(max(2*p.penalty, firstPenalty), maxPenalty), time.Now()
+	}
 	if end := time.Now().Add(pause); end.After(p.resume) {
 		p.resume = end
 	}

@@ -110,24 +110,26 @@ func (t *tab) draw(ctx context.Context, url string, patience time.Time) (Page, e
 // settle waits for the page's requests and short timers, but not for a clock
 // or a carousel that never stops.
 func (t *tab) settle(ctx context.Context, patience time.Time) error {
-	const poll, idleFor, stillFor, restlessFor = 50 * time.Millisecond, 200 * time.Millisecond, 3 * time.Second, 6 * time.Second
+	// Counted in polls, not in time, so that a busy machine waits longer.
+	const poll, whenIdle, whenStill, whenRestless = 50 * time.Millisecond, 4, 60, 120
 	type state struct {
 		Busy bool `json:"busy"`
 		Size int  `json:"size"`
 	}
 	var last state
-	changed, loaded := time.Now(), time.Now()
+	var sinceChange, sinceRequest int
 	for t.redirect.Load() == nil && time.Now().Before(patience) {
 		now, err := chromedp.Run(ctx, chromedp.Evaluate[state]("window.__surfer?.state() ?? {busy: true}"))
 		if err != nil {
 			return err
 		}
+		sinceChange, sinceRequest = sinceChange+1, sinceRequest+1
 		if t.requests.Load() > 0 {
-			changed, loaded = time.Now(), time.Now()
+			sinceChange, sinceRequest = 0, 0
 		} else if now != last {
-			changed = time.Now()
+			sinceChange = 0
 		}
-		if last = now; !now.Busy && time.Since(changed) > idleFor || time.Since(changed) > stillFor || time.Since(loaded) > restlessFor {
+		if last = now; !now.Busy && sinceChange >= whenIdle || sinceChange >= whenStill || sinceRequest >= whenRestless {
 			break
 		}
 		if err := fetch.Sleep(ctx, poll); err != nil {

@@ -17,6 +17,22 @@
     clear(id);
   };
 
+  // The crawler sees a request only on the wire, not while the page digests it.
+  let pending = 0;
+  for (const [owner, name] of [[window, "fetch"], [Response.prototype, "text"], [Response.prototype, "json"]]) {
+    const original = owner[name];
+    owner[name] = function (...args) {
+      pending++;
+      return original.apply(owner === window ? window : this, args).finally(() => pending--);
+    };
+  }
+  const send = XMLHttpRequest.prototype.send;
+  XMLHttpRequest.prototype.send = function (...args) {
+    pending++;
+    this.addEventListener("loadend", () => pending--, { once: true });
+    return send.apply(this, args);
+  };
+
   // Copies what web components show into the document proper.
   const flatten = root => {
     for (const link of root.querySelectorAll("a[href]")) {
@@ -37,7 +53,7 @@
   Object.defineProperty(window, "__surfer", {
     value: {
       state: () => ({
-        busy: timers.size > 0 || document.readyState !== "complete",
+        busy: pending > 0 || timers.size > 0 || document.readyState !== "complete",
         size: (document.body?.textContent.length ?? 0) + document.getElementsByTagName("*").length,
       }),
       html: () => {

@@ -4,7 +4,9 @@ package robots
 import (
 	"bytes"
 	"cmp"
+	"encoding/hex"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,6 +33,7 @@ type Rules struct {
 type rule struct {
 	allow   bool
 	pattern string
+	normal  string // pattern as a normalized URL spells it: /%7Eann is /~ann
 	line    int
 }
 
@@ -118,7 +121,7 @@ func (g *group) add(key, value string, line int) {
 	switch {
 	case !g.open || value == "":
 	case key != "crawldelay":
-		g.rules = append(g.rules, rule{key == "allow", escape(value), line})
+		g.rules = append(g.rules, rule{key == "allow", escape(value), normalize(value), line})
 	default:
 		if seconds, err := strconv.ParseFloat(strings.Replace(value, ",", ".", 1), 64); err == nil && seconds > 0 {
 			g.Delay = time.Duration(min(seconds, MaxDelay.Seconds()) * float64(time.Second))
@@ -143,6 +146,16 @@ func escape(pattern string) string {
 	return string(b)
 }
 
+// normalize unescapes the characters that need no escape.
+func normalize(pattern string) string {
+	return unreserved.ReplaceAllStringFunc(escape(pattern), func(escaped string) string {
+		c, _ := hex.DecodeString(escaped[1:])
+		return string(c)
+	})
+}
+
+var unreserved = regexp.MustCompile(`%(2[DE]|3\d|[46][1-9A-F]|[57][0-9A]|5F|7E)`)
+
 func isHex(s string) bool { return strings.Trim(s, "0123456789abcdefABCDEF") == "" }
 
 // Forbids returns the rule that forbids a path with its query, or "" if it is allowed.
@@ -151,7 +164,7 @@ func (r *Rules) Forbids(path string) string {
 		return ""
 	}
 	for _, rule := range r.rules {
-		if !matches(rule.pattern, path) {
+		if !matches(rule.pattern, path) && (rule.allow || !matches(rule.normal, path)) {
 			continue
 		}
 		if rule.allow {
