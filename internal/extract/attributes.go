@@ -14,6 +14,9 @@ type attributes []attribute
 
 type attribute struct{ name, value []byte }
 
+// Attributes past this many on one tag are not read.
+const maxAttributes = 256
+
 // get returns the first value of an attribute, which is nil only if it is absent.
 func (attrs attributes) get(name string) []byte {
 	for i := range attrs {
@@ -40,7 +43,7 @@ func (attrs *attributes) read(z *html.Tokenizer, rest []byte) {
 		return
 	}
 	if bytes.IndexByte(rest, '&') >= 0 { // only the tokenizer knows the rules for references in values
-		for more := true; more; {
+		for more := true; more && len(*attrs) < maxAttributes; {
 			var a attribute
 			if a.name, a.value, more = z.TagAttr(); a.value == nil {
 				a.value = []byte{}
@@ -49,7 +52,7 @@ func (attrs *attributes) read(z *html.Tokenizer, rest []byte) {
 		}
 		return
 	}
-	for rest = rest[:len(rest)-len(">")]; len(rest) > 0; {
+	for rest = rest[:len(rest)-len(">")]; len(rest) > 0 && len(*attrs) < maxAttributes; {
 		if isSpace(rest[0]) || rest[0] == '/' {
 			rest = rest[1:]
 			continue

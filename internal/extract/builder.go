@@ -12,10 +12,13 @@ import (
 
 // A builder assembles a Document from what the reader of any format finds.
 type builder struct {
+	opts  *Options
 	doc   Document // its Text, Spans and Links are filled in by finish
 	text  textBuffer
 	spans []Span
 	links []foundLink
+
+	overflow bool // a link was refused
 }
 
 // A foundLink is a Link whose URL is not resolved yet, since a page may name
@@ -23,6 +26,13 @@ type builder struct {
 type foundLink struct {
 	Link
 	href []byte
+}
+
+// hasRoom reports whether another link may be added. There is room for more
+// than the limit, since some will turn out to be invalid.
+func (b *builder) hasRoom() bool {
+	b.overflow = b.overflow || len(b.links) >= 2*b.opts.MaxLinks
+	return !b.overflow
 }
 
 // addLink records a link whose text is what has been written since start.
@@ -47,10 +57,10 @@ func (b *builder) problem(format string, args ...any) {
 }
 
 // finish returns the document, which shares no memory with the builder.
-func (b *builder) finish(base *weburl.Base, opts *Options) *Document {
+func (b *builder) finish(base *weburl.Base) *Document {
 	b.doc.Text = string(b.text.buf)
 	b.finishSpans()
-	b.finishLinks(base, opts)
+	b.finishLinks(base)
 	doc := b.doc
 	if doc.Title == "" {
 		doc.Title = doc.firstHeading()
@@ -80,11 +90,11 @@ func (b *builder) finishSpans() {
 	})...)
 }
 
-func (b *builder) finishLinks(base *weburl.Base, opts *Options) {
+func (b *builder) finishLinks(base *weburl.Base) {
 	if len(b.links) == 0 {
 		return
 	}
-	links := make([]Link, 0, min(len(b.links), opts.MaxLinks))
+	links := make([]Link, 0, min(len(b.links), b.opts.MaxLinks))
 	tooLong := 0
 	for i := range b.links {
 		link, href := b.links[i].Link, b.links[i].href
@@ -92,12 +102,12 @@ func (b *builder) finishLinks(base *weburl.Base, opts *Options) {
 		if link.URL, ok = base.Resolve(href); !ok {
 			continue
 		}
-		if len(link.URL) > opts.MaxURLLength {
+		if len(link.URL) > b.opts.MaxURLLength {
 			tooLong++
 			continue
 		}
-		if len(links) == opts.MaxLinks {
-			b.problem("links after the first %d were left out", opts.MaxLinks)
+		if len(links) == b.opts.MaxLinks {
+			b.overflow = true
 			break
 		}
 		link.Start = trimStart(b.doc.Text, link.Start, link.End)
@@ -108,8 +118,11 @@ func (b *builder) finishLinks(base *weburl.Base, opts *Options) {
 		link.Fragment = hash >= 0 && hash < len(href)-1
 		links = append(links, link)
 	}
+	if b.overflow {
+		b.problem("links after the first %d were left out", len(links))
+	}
 	if tooLong > 0 {
-		b.problem("links with a URL over %d bytes were left out (%d)", opts.MaxURLLength, tooLong)
+		b.problem("links with a URL over %d bytes were left out (%d)", b.opts.MaxURLLength, tooLong)
 	}
 	b.doc.Links = links
 }

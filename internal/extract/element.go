@@ -49,9 +49,7 @@ func (p *parser) open(tag *tag) *element {
 	e.start, e.linkBytes, e.links, e.spans, e.menus = p.text.len(), p.linkBytes, len(p.links), len(p.spans), len(p.menus)
 	e.within, e.section = parent.within|tag.setting, parent.section
 	if len(p.attrs) > 0 {
-		if e.id, e.class = p.attrs.get("id"), p.attrs.get("class"); len(e.id) == 0 && tag.atom == atom.A {
-			e.id = p.attrs.get("name")
-		}
+		e.id, e.class = p.names(tag)
 		if len(e.id) > 0 {
 			e.section = depth
 		}
@@ -65,6 +63,20 @@ func (p *parser) open(tag *tag) *element {
 	p.openMenu(e)
 	p.openLook(e, parent)
 	return e
+}
+
+// maxName bounds an id or a list of classes, which each descendant may look at.
+const maxName = 500
+
+// names returns the current element's id, or an anchor's name, and its classes.
+func (p *parser) names(tag *tag) (id, class []byte) {
+	if id, class = p.attrs.get("id"), p.attrs.get("class"); len(id) == 0 && tag.atom == atom.A {
+		id = p.attrs.get("name")
+	}
+	if len(id) > maxName {
+		id = nil
+	}
+	return id, class[:min(len(class), maxName)]
 }
 
 // selectable describes the element that has just opened to a selector.
@@ -84,7 +96,7 @@ func (p *parser) close() {
 	if e.isLink && p.link == e.links+1 {
 		p.closeLink(e)
 	}
-	if e.dropped || e.tag.atom == atom.Noscript && asksForScripts(p.text.buf[e.start:]) {
+	if e.dropped || e.tag.atom == atom.Noscript && e.outer == 0 && asksForScripts(p.text.buf[e.start:]) {
 		p.drop(e)
 	}
 	p.closeSection(e)

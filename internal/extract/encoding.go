@@ -31,8 +31,10 @@ func decode(body []byte, declared ...encoding.Encoding) ([]byte, encoding.Encodi
 	if enc == nil {
 		enc = chooseEncoding(body, declared)
 	}
-	if enc != unicode.UTF8 || !utf8.Valid(body) {
+	if enc != unicode.UTF8 {
 		body, _ = enc.NewDecoder().Bytes(body) // these decoders substitute and never fail
+	} else if !utf8.Valid(body) {
+		body = repairUTF8(body)
 	}
 	return bytes.TrimPrefix(body, []byte("\ufeff")), enc
 }
@@ -74,6 +76,19 @@ func mostlyUTF8(body []byte) bool {
 		body = body[size:]
 	}
 	return good >= 2*bad && good > 0
+}
+
+// repairUTF8 reads stray bytes as windows-1252, from which they were most likely pasted.
+func repairUTF8(body []byte) []byte {
+	out := make([]byte, 0, len(body))
+	for utf8.FullRune(body) {
+		r, size := utf8.DecodeRune(body)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(body[0])
+		}
+		out, body = utf8.AppendRune(out, r), body[size:]
+	}
+	return out
 }
 
 func isASCII(b []byte) bool {

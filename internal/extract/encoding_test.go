@@ -58,7 +58,7 @@ func TestEncodings(t *testing.T) {
 }
 
 func TestDamagedUTF8StaysUTF8(t *testing.T) {
-	if doc := readPage(t, "<p>déjà vu \xff é\xc3"); doc.Text != "déjà vu é" {
+	if doc := readPage(t, "<p>déjà vu No\xebl é\xc3"); doc.Text != "déjà vu Noël é" {
 		t.Errorf("got %q", doc.Text)
 	}
 }

@@ -53,7 +53,7 @@ func New(opts Options) (*Extractor, error) {
 	opts.MaxUnpacked = cmp.Or(opts.MaxUnpacked, 256<<20)
 	opts.Timeout = cmp.Or(opts.Timeout, time.Minute)
 	x := &Extractor{opts: opts}
-	x.parsers.New = func() any { return newParser(ignore) }
+	x.parsers.New = func() any { return newParser(&x.opts, ignore) }
 	return x, nil
 }
 
@@ -68,7 +68,7 @@ func (x *Extractor) Extract(ctx context.Context, url, contentType string, body [
 	if err != nil {
 		return nil, fmt.Errorf("reading a document: its address is %w", err)
 	}
-	var b builder
+	b := builder{opts: &x.opts}
 	switch kind := sniff(url, contentType, body); kind {
 	case "html":
 		source, enc := decodeHTML(body, contentType)
@@ -98,7 +98,7 @@ func (x *Extractor) Extract(ctx context.Context, url, contentType string, body [
 	default:
 		b.problem("%v", err)
 	}
-	return b.finish(base, &x.opts), nil
+	return b.finish(base), nil
 }
 
 var errTooMuchText = errors.New("too much text")

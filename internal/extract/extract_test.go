@@ -149,7 +149,7 @@ func TestSniffing(t *testing.T) {
 }
 
 func TestPlainText(t *testing.T) {
-	doc := read(t, Options{}, "http://h/a.txt", "text/plain", "=====\r\nCaf\xe9 notes\r\n\r\n  <b>one</b>   two\x1a")
+	doc := read(t, Options{}, "http://h/a.txt", "text/plain", "=====\r\nCaf\xe9 notes\r\n\r\n  <b>one</b>   \x1b[1;32mtwo\x1a")
 	if doc.Title != "Café notes" || doc.Text != "=====\nCafé notes\n<b>one</b> two" {
 		t.Errorf("got %+v", doc)
 	}

@@ -131,7 +131,7 @@ func (p *parser) relation() {
 // baseURL returns what the page's links are relative to.
 func (p *parser) baseURL(page *weburl.Base) *weburl.Base {
 	if len(p.base) > 0 {
-		if url, ok := page.Resolve(p.base); ok {
+		if url, ok := page.Resolve(p.base); ok && len(url) <= p.opts.MaxURLLength {
 			if base, err := weburl.NewBase(url); err == nil {
 				return base
 			}
@@ -140,9 +140,9 @@ func (p *parser) baseURL(page *weburl.Base) *weburl.Base {
 	return page
 }
 
-func (p *parser) applyHead(page, base *weburl.Base, content int, opts *Options) {
+func (p *parser) applyHead(page, base *weburl.Base, content int) {
 	resolve := func(href []byte) string {
-		if url, ok := base.Resolve(href); ok && href != nil && len(url) <= opts.MaxURLLength {
+		if url, ok := base.Resolve(href); ok && href != nil && len(url) <= p.opts.MaxURLLength {
 			return url
 		}
 		return ""

@@ -36,12 +36,12 @@ type page struct {
 
 // After an unusually large page a parser's buffers are not worth keeping.
 const (
-	maxPooledPage = 1 << 20
+	maxPooledPage = 8 << 20
 	maxPooledTags = 1000
 )
 
-func newParser(ignore []css.Selector) *parser {
-	p := &parser{tree: newTree()}
+func newParser(opts *Options, ignore []css.Selector) *parser {
+	p := &parser{builder: builder{opts: opts}, tree: newTree()}
 	p.attribute = func(name string) []byte { return p.attrs.get(name) }
 	for i, selector := range ignore {
 		p.ignore.Add(selector, i)
@@ -57,7 +57,7 @@ func (x *Extractor) readHTML(base *weburl.Base, source []byte, enc encoding.Enco
 		p.styles, p.styles.complete = styles, true
 		p.parse(source)
 	}
-	doc := p.document(base, enc, &x.opts)
+	doc := p.document(base, enc)
 	if len(source) <= maxPooledPage && len(p.tags) <= maxPooledTags {
 		p.reset()
 		x.parsers.Put(p)
@@ -67,7 +67,7 @@ func (x *Extractor) readHTML(base *weburl.Base, source []byte, enc encoding.Enco
 
 func (p *parser) reset() {
 	clear(p.links)
-	p.builder = builder{text: textBuffer{buf: p.text.buf[:0]}, spans: p.spans[:0], links: p.links[:0]}
+	p.builder = builder{opts: p.opts, text: textBuffer{buf: p.text.buf[:0]}, spans: p.spans[:0], links: p.links[:0]}
 	p.page = page{landmarks: landmarks{menus: p.menus[:0]}, concealment: concealment{mentions: p.mentions[:0]}}
 }
 
@@ -222,13 +222,13 @@ func (p *parser) interpret(e *element) {
 }
 
 // document completes what was parsed.
-func (p *parser) document(page *weburl.Base, enc encoding.Encoding, opts *Options) *Document {
+func (p *parser) document(page *weburl.Base, enc encoding.Encoding) *Document {
 	p.doc.Type = "html"
 	base := p.baseURL(page)
 	content := p.markNavigation()
 	p.markHidden()
 	p.judgePage(content)
-	p.applyHead(page, base, content, opts)
+	p.applyHead(page, base, content)
 	p.encodeQueries(enc)
-	return p.finish(base, opts)
+	return p.finish(base)
 }

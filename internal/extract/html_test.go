@@ -42,6 +42,7 @@ func TestText(t *testing.T) {
 	runPageTests(t, Options{}, func(d *Document) string { return d.Text }, []pageTest{
 		{"<P> one\n\t<B>t</B>wo<br>three<li>four<td>five", "one two\nthree\nfour\nfive"},
 		{"a&nbsp;b &lt;c&gt; co&shy;op add&#8203;(x) long<wbr>word \x1b[0m", "a b <c> coop add(x) longword [0m"},
+		{"un cafe\u0301 ! and   more than eight  bytes, with a last space \x7f", "un café ! and more than eight bytes, with a last space"},
 		{"<pre>a  b\n\n c</pre>d\ne", "a b\nc\nd e"},
 		{"a<script>if (1<2) x='</p>'</script><style>p{}</style><!-- b --><template><b>c</template>d", "ad"},
 		{"<select><option>a<option>b</select><textarea>c</textarea><button>d</button><button>e</button>", "d e"},

@@ -19,7 +19,7 @@ type linking struct {
 
 func (p *parser) startLink(e *element) {
 	href := p.attrs.get("href")
-	if href == nil {
+	if href == nil || !p.hasRoom() {
 		return
 	}
 	link := p.addLink(href, e.start)
@@ -86,7 +86,7 @@ func namesPermalink(class []byte) bool {
 
 // emptyLink adds a link that has no text in the page, such as a frame.
 func (p *parser) emptyLink(target, label string) {
-	if href := p.attrs.get(target); len(href) > 0 {
+	if href := p.attrs.get(target); len(href) > 0 && p.hasRoom() {
 		link := p.addLink(href, p.text.len())
 		link.Anchor, link.NoFollow = oneLine(p.attrs.get(label), maxAnchor), p.noFollow()
 	}

@@ -25,7 +25,6 @@ var (
 type archive struct {
 	*builder
 	ctx      context.Context
-	opts     *Options
 	parts    map[string]*zip.File // by lower-case name
 	unpacked int64
 }
@@ -44,7 +43,7 @@ func (x *Extractor) readOffice(ctx context.Context, b *builder, body []byte) err
 	}
 	ctx, cancel := context.WithTimeout(ctx, x.opts.Timeout)
 	defer cancel()
-	a := &archive{builder: b, ctx: ctx, opts: &x.opts, parts: map[string]*zip.File{}}
+	a := &archive{builder: b, ctx: ctx, parts: map[string]*zip.File{}}
 	for _, file := range files.File {
 		a.parts[strings.ToLower(strings.ReplaceAll(file.Name, `\`, "/"))] = file
 	}
@@ -201,9 +200,9 @@ func (a *archive) addHeading(name string) {
 	a.addSpan(Span{Kind: Heading, Start: start, Level: 2})
 }
 
-// link records a link, unless the file has shown that it has too many.
+// link records a link, unless it leads within the file.
 func (a *archive) link(href string, start, end int) {
-	if href != "" && href[0] != '#' && len(a.links) <= 2*a.opts.MaxLinks {
+	if href != "" && href[0] != '#' && a.hasRoom() {
 		a.addLink([]byte(href), start).End = end
 	}
 }

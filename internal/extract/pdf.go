@@ -37,6 +37,9 @@ func (b *builder) addPage(page pdf.Page) {
 	flat := bytes.ReplaceAll(b.text.buf[start:], []byte("\n"), []byte(" "))
 	at := 0
 	for _, l := range page.Links {
+		if !b.hasRoom() {
+			break
+		}
 		anchor := oneLine([]byte(l.Text), maxAnchor)
 		link := b.addLink([]byte(l.URL), 0)
 		link.Anchor, link.Start, link.End = anchor, start+at, start+at

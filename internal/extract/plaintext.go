@@ -2,6 +2,7 @@ package extract
 
 import (
 	"bytes"
+	"strings"
 	"unicode"
 
 	"github.com/yuin/goldmark"
@@ -14,7 +15,16 @@ import (
 
 func decodeText(body []byte, contentType string) []byte {
 	text, _ := decode(body, charsetParameter([]byte(contentType)))
-	return text
+	return withoutColorCodes(text)
+}
+
+// withoutColorCodes removes the escape sequences in text saved from a terminal.
+func withoutColorCodes(text []byte) []byte {
+	pieces := bytes.Split(text, []byte("\x1b["))
+	for i := 1; i < len(pieces); i++ {
+		pieces[i] = bytes.TrimPrefix(bytes.TrimLeft(pieces[i], "0123456789;"), []byte("m"))
+	}
+	return bytes.Join(pieces, nil)
 }
 
 func (b *builder) readText(text []byte) {
@@ -34,26 +44,35 @@ func (b *builder) firstLine() string {
 	return ""
 }
 
-// The Markdown parser's time grows with the square of a paragraph's brackets
-// and a line's nesting. Files that would take it seconds are read as plain text.
-const maxMarkdownWork = 1 << 30
+// The Markdown parser's time grows with the square of a paragraph's marks and of
+// a line's nesting, and it copies a link's definition to each use. Files that
+// would take it seconds are read as plain text.
+const (
+	maxMarkdownWork = 1 << 30
+	lineWork        = maxMarkdownWork / 100_000 // so many lines are the most
+)
 
-func markdownWork(source []byte) (work int) {
-	marks := 0
+func markdownWork(source []byte) int64 {
+	var work, marks, definition, longest int64
 	for line := range bytes.Lines(source) {
-		if len(bytes.TrimSpace(line)) == 0 {
-			marks = 0
+		size := int64(len(line))
+		switch {
+		case len(bytes.TrimSpace(line)) == 0:
+			marks, definition = 0, 0
+		case bytes.HasPrefix(bytes.TrimLeft(line, "> \t"), []byte("[")) && containsAny(line, "]:"):
+			definition = size
+		case definition > 0 || containsAny(line, "]:"):
+			definition += size
 		}
-		nesting := len(line) - len(bytes.TrimLeft(line, ">-+*.0123456789 \t"))
-		work += 8 * nesting * nesting
 		for _, c := range line {
-			if c == '[' || c == ']' || c == '*' || c == '_' || c == '<' || c == '`' || c == '~' {
+			if strings.IndexByte("[]*_<`", c) >= 0 {
 				marks++
 			}
 		}
-		work += marks * len(line)
+		nesting := size - int64(len(bytes.TrimLeft(line, ">-+*.0123456789 \t")))
+		work, longest = work+lineWork+marks*size+8*nesting*nesting, max(longest, definition)
 	}
-	return work
+	return work + 16*longest*int64(bytes.Count(source, []byte("[")))
 }
 
 // readMarkdown reads a Markdown file as the page that it would be shown as.
@@ -69,10 +88,10 @@ func (x *Extractor) readMarkdown(base *weburl.Base, source []byte) *Document {
 	if markdownWork(source) <= maxMarkdownWork && converter.Convert(flattenTables(source), &page) == nil {
 		doc = x.readHTML(base, bytes.ToValidUTF8(page.Bytes(), nil), xunicode.UTF8)
 	} else {
-		var b builder
+		b := builder{opts: &x.opts}
 		b.readText(source)
 		b.problem("too large or intricate to read as Markdown, so it was read as plain text")
-		doc = b.finish(base, &x.opts)
+		doc = b.finish(base)
 	}
 	doc.Type = "md"
 	if title := frontValue(matter, "title"); len(title) > 0 {

@@ -55,7 +55,7 @@ func (p *parser) closeSection(e *element) {
 		}
 		span.Kind, span.Level, p.headingEnd = Heading, e.tag.level, p.text.len()
 	}
-	if len(id) <= maxHeading && !bytes.ContainsFunc(id, invisible) {
+	if !bytes.ContainsFunc(id, invisible) {
 		span.ID = string(id)
 	}
 	p.addSpan(span)

@@ -1,10 +1,12 @@
 package extract
 
 import (
-	"slices"
+	"encoding/binary"
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 )
 
 // A textBuffer collects text in the form of Document.Text. A separator is
@@ -24,38 +26,61 @@ func (t *textBuffer) space() {
 
 func (t *textBuffer) newline() { t.gap = '\n' }
 
-// write appends s, folding white space and dropping what cannot be seen.
+// write appends s, folding white space, dropping what cannot be seen and
+// composing letters with their accents.
 func (t *textBuffer) write(s []byte) {
-	buf := slices.Grow(t.buf, len(s)+1)
+	const firstAccent = 0x300
+	before, composed := *t, false
 	for i := 0; i < len(s); {
 		start := i
-		if isGraphic(s[i]) {
-			// Most text is ASCII words with single spaces, which are copied as one run.
-			for i++; i < len(s) && (isGraphic(s[i]) || s[i] == ' ' && i+1 < len(s) && isGraphic(s[i+1])); {
+		switch c := s[i]; {
+		case isGraphic(c):
+			i += plainRun(s[i:])
+		case isSpace(c):
+			t.space()
+			for i++; i < len(s) && s[i] == ' '; {
 				i++
 			}
-		} else if isSpace(s[i]) {
-			t.space()
-			i++
 			continue
-		} else {
+		default:
 			r, size := utf8.DecodeRune(s[i:])
-			i += size
-			if separates(r, buf) {
+			if i += size; separates(r, t.buf) {
 				t.space()
 				continue
-			}
-			if invisible(r) {
+			} else if invisible(r) {
 				continue
 			}
+			if r >= firstAccent && !composed {
+				if composed = true; !norm.NFC.IsNormal(s) { // rare enough to start again
+					*t, s, i = before, norm.NFC.Bytes(s), 0
+					continue
+				}
+			}
 		}
-		if t.gap != 0 && len(buf) > 0 {
-			buf = append(buf, t.gap)
+		if t.gap != 0 && len(t.buf) > 0 {
+			t.buf = append(t.buf, t.gap)
 		}
-		t.gap = 0
-		buf = append(buf, s[start:i]...)
+		t.buf, t.gap = append(t.buf, s[start:i]...), 0
 	}
-	t.buf = buf
+}
+
+// plainRun returns how much of s, which starts with a word, can be copied as it
+// is: ASCII words with single spaces. That is most text, so it takes eight bytes a step.
+func plainRun(s []byte) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	n := 0
+	for ; n+8 <= len(s); n += 7 { // steps overlap, so that no pair of spaces is split
+		w := binary.LittleEndian.Uint64(s[n:])
+		unprintable := (w - ' '*ones) | (w + ones) | w
+		spaces := w - '!'*ones // may flag a "!" after a space, which only ends the steps early
+		if (unprintable|spaces&(spaces>>8))&highs != 0 {
+			break
+		}
+	}
+	for n < len(s) && (isGraphic(s[n]) || s[n] == ' ' && n+1 < len(s) && isGraphic(s[n+1])) {
+		n++
+	}
+	return n
 }
 
 // writeLines is write for text whose line breaks count.

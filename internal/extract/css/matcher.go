@@ -23,7 +23,9 @@ type Matcher struct {
 	byID, byClass, byTag map[string][]int // the steps worth trying; byTag[""] has the rest
 	log                  []entry          // what Leave must undo
 	matched              []int
-	tries                int
+
+	// If maxWork is set, nothing matches once about that many bytes have been compared.
+	work, maxWork int
 }
 
 type step struct {
@@ -54,8 +56,11 @@ func (m *Matcher) Add(s Selector, number int) {
 	}
 }
 
-// Empty reports whether there are no selectors.
-func (m *Matcher) Empty() bool { return len(m.steps) == 0 }
+// Empty reports whether nothing can match.
+func (m *Matcher) Empty() bool { return len(m.steps) == 0 || m.maxWork > 0 && m.work > m.maxWork }
+
+// tryCost is the work of trying a step or a test, whatever the length of the value.
+const tryCost = 16
 
 // Enter opens an element and returns the numbers of the selectors that match
 // it, perhaps with repeats. They are valid until the next call.
@@ -75,8 +80,10 @@ func (m *Matcher) Enter(e Element) []int {
 }
 
 func (m *Matcher) try(steps []int, e Element) {
-	m.tries += len(steps)
 	for _, i := range steps {
+		if m.work += tryCost; m.Empty() {
+			return
+		}
 		s := &m.steps[i]
 		if !s.first {
 			above := m.steps[i-1].depths
@@ -85,7 +92,7 @@ func (m *Matcher) try(steps []int, e Element) {
 			}
 		}
 		switch {
-		case !s.matches(e):
+		case !m.matches(s.compound, e):
 		case s.last:
 			m.matched = append(m.matched, s.selector)
 		default:
@@ -102,16 +109,17 @@ func (m *Matcher) Leave(depth int) {
 	}
 }
 
-func (c *compound) matches(e Element) bool {
+func (m *Matcher) matches(c compound, e Element) bool {
 	if c.tag != "" && c.tag != e.Tag {
 		return false
 	}
 	for _, t := range c.tests {
-		if value := e.Attribute(t.name); value == nil || !t.passes(string(value)) {
+		value := e.Attribute(t.name)
+		if m.work += tryCost + len(value); value == nil || !t.passes(string(value)) {
 			return false
 		}
 	}
-	return !slices.ContainsFunc(c.not, func(n compound) bool { return n.matches(e) })
+	return !slices.ContainsFunc(c.not, func(n compound) bool { return m.matches(n, e) })
 }
 
 func (t test) passes(value string) bool {

@@ -25,13 +25,15 @@ type rule struct {
 // Past these limits a page's further rules have no effect, so that it cannot
 // make matching take the product of its rules and its elements.
 const (
-	maxSteps = 10_000
-	maxTries = 2_000_000
+	maxSteps    = 10_000
+	maxSelector = 500 // bytes
+	maxWork     = 100 << 20
 )
 
 // Add adds the rules of a style element, and reports whether any of them matter.
 func (s *Sheet) Add(text string) bool {
 	before := len(s.rules)
+	s.matcher.maxWork = maxWork
 	var open []string // the preludes of the blocks that are open
 	for text = withoutComments(text); ; {
 		n := strings.IndexAny(text, "{}")
@@ -42,7 +44,7 @@ func (s *Sheet) Add(text string) bool {
 			prelude := text[strings.LastIndexByte(text[:n], ';')+1 : n]
 			open = append(open, strings.TrimSpace(prelude))
 		} else if last := len(open) - 1; last >= 0 {
-			s.addRule(open[last], ParseStyle(text[:n]), last == 0 || last == 1 && Unconditional(open[0]))
+			s.addRule(open[last], ParseStyle(text[:n]), last == 0 || last == 1 && len(open[0]) <= maxSelector && Unconditional(open[0]))
 			open = open[:last]
 		}
 		text = text[n+1:]
@@ -63,7 +65,10 @@ func (s *Sheet) addRule(selectors string, style Style, applies bool) {
 		return
 	}
 	for text := range strings.SplitSeq(selectors, ",") {
-		if parsed, err := ParseSelectors(text); err == nil && len(s.matcher.steps)+len(parsed[0]) <= maxSteps {
+		if len(text) > maxSelector || len(s.matcher.steps) > maxSteps {
+			continue
+		}
+		if parsed, err := ParseSelectors(text); err == nil {
 			s.matcher.Add(parsed[0], len(s.rules))
 			s.rules = append(s.rules, rule{style, parsed[0].specificity()})
 		}
@@ -82,7 +87,7 @@ func withoutComments(text string) string {
 }
 
 // Empty reports whether the sheet has no effect.
-func (s *Sheet) Empty() bool { return len(s.rules) == 0 || s.matcher.tries > maxTries }
+func (s *Sheet) Empty() bool { return s.matcher.Empty() }
 
 // Enter opens an element and applies to style the rules that match it.
 func (s *Sheet) Enter(e Element, style *Style) {
