@@ -1,0 +1,131 @@
+package web
+
+import (
+	"context"
+	"fmt"
+	"net/http"
+	"strconv"
+
+	"github.com/surfer/surfer/internal/audit"
+	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/search/web/internal/live"
+)
+
+const findingsPerPage = 25
+
+type auditView struct {
+	*audit.Report
+	Complete bool
+	Kinds    []link
+	Kind     audit.Kind // of the findings; empty if there are none at all
+	Heading  string
+	Advice   string
+	Shown    []audit.Finding
+	Pager    *pager
+	Depths   []tally
+}
+
+// kindText returns the heading for a kind of finding, and what to do about one.
+func kindText(kind audit.Kind) (heading, advice string) {
+	switch kind {
+	case audit.Broken:
+		return "Broken links", "These addresses are linked to, but give an error. Mend or remove the links."
+	case audit.RedirectLoop:
+		return "Redirect loops", "These redirects never arrive anywhere."
+	case audit.RedirectChain:
+		return "Redirect chains", "These take several redirects to arrive. Link to where they end."
+	case audit.Redirect:
+		return "Redirects", "These are linked to, but have moved. Link to where they are now."
+	case audit.Trap:
+		return "Traps", "Links lead into these, and then on for ever or never out again."
+	case audit.Orphan:
+		return "Orphans", "No page links to these."
+	case audit.DeadEnd:
+		return "Dead ends", "These link to no other page of the site."
+	case audit.Deep:
+		return "Deep pages", "These are many clicks from the start."
+	case audit.Duplicate:
+		return "Duplicates", "These have copies at other addresses. Redirect the copies, or name a canonical."
+	case audit.DuplicateTitle:
+		return "Repeated titles", "These share a title, so they are hard to tell apart in results."
+	}
+	return string(kind), ""
+}
+
+// audit returns the report, and the kind that was asked for, if one was.
+func (r *request) audit() (*audit.Report, audit.Kind, error) {
+	names := []string{"any"}
+	for _, kind := range audit.Kinds() {
+		names = append(names, string(kind))
+	}
+	kind := audit.Kind(r.choice("kind", names...))
+	if kind == "any" {
+		kind = ""
+	}
+	if r.bad != nil {
+		return nil, "", r.bad
+	}
+	c := r.snapshot.Catalog
+	report, err := live.Once(r.ctx, r.snapshot, "audit", func(context.Context) (*audit.Report, error) { return audit.Run(c) })
+	return report, kind, err
+}
+
+func (r *request) auditView() (reply, error) {
+	offset := r.offset()
+	report, chosen, err := r.audit()
+	if err != nil {
+		return nil, err
+	}
+	view := auditView{Report: report, Complete: r.snapshot.Catalog.Summary.Complete, Depths: depthTallies(report)}
+	for _, kind := range audit.Kinds() {
+		if chosen == "" && report.Counts[kind] > 0 {
+			chosen = kind
+		}
+		heading, _ := kindText(kind)
+		view.Kinds = append(view.Kinds, link{heading, r.with("kind", string(kind)), output.Number(report.Counts[kind]), kind == chosen})
+	}
+	findings := report.Of(chosen)
+	view.Kind, view.Shown, view.Pager = chosen, window(findings, offset, findingsPerPage), r.pager(offset, findingsPerPage, len(findings))
+	view.Heading, view.Advice = kindText(chosen)
+	return r.render("audit", "Audit", view)
+}
+
+// depthTallies counts pages by their clicks from the start, the deepest together.
+func depthTallies(report *audit.Report) (rows []tally) {
+	const deepest = 8
+	for clicks, pages := range report.ClickDepth {
+		if clicks <= deepest {
+			rows = append(rows, tally{Label: strconv.Itoa(clicks), Count: pages})
+		} else {
+			rows[deepest] = tally{Label: fmt.Sprint(deepest, "+"), Count: rows[deepest].Count + pages}
+		}
+	}
+	if report.Unreachable > 0 {
+		rows = append(rows, tally{Label: "out of reach", Count: report.Unreachable})
+	}
+	return withBars(rows)
+}
+
+func (r *request) auditCSV() (reply, error) {
+	report, kind, err := r.audit()
+	if err != nil {
+		return nil, err
+	}
+	if kind == "" {
+		return spreadsheet{"audit.csv", audit.Table(report.Findings)}, nil
+	}
+	return spreadsheet{"audit-" + string(kind) + ".csv", audit.Table(report.Of(kind))}, nil
+}
+
+// A spreadsheet is a reply that is downloaded, and written as it goes.
+type spreadsheet struct {
+	name  string
+	table output.Table
+}
+
+func (s spreadsheet) send(w http.ResponseWriter, _ *http.Request) int {
+	w.Header().Set("Content-Type", "text/csv; charset=utf-8")
+	w.Header().Set("Content-Disposition", `attachment; filename="`+s.name+`"`)
+	output.WriteCSV(w, s.table) // it fails only if the visitor has gone
+	return http.StatusOK
+}

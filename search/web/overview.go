@@ -1,0 +1,124 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"maps"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/surfer/surfer/internal/atlas"
+	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/search/web/internal/bubbles"
+	"github.com/surfer/surfer/search/web/internal/live"
+)
+
+// mapPatience is how long the overview waits for its map before it goes without.
+const mapPatience = 3 * time.Second
+
+type overview struct {
+	catalog.Summary
+	Pages int
+	Farms int
+	Top   []rankedPage
+	Fates []tally
+	Map   *communityMap // nil while it is being drawn
+}
+
+type rankedPage struct {
+	scoredPage
+	Bar bar
+}
+
+// A tally is a row of a bar chart.
+type tally struct {
+	Label string
+	Count int
+	Bar   bar
+}
+
+func withBars(rows []tally) []tally {
+	most := 0
+	for _, row := range rows {
+		most = max(most, row.Count)
+	}
+	for i, row := range rows {
+		rows[i].Bar = barOf(float64(row.Count), float64(most))
+	}
+	return rows
+}
+
+func (r *request) overview() (reply, error) {
+	view := overview{Summary: r.snapshot.Catalog.Summary, Pages: r.snapshot.Pages()}
+	view.Fates = fateTallies(view.Summary.Fates)
+	top, err := r.ranked("pagerank", 0, 10)
+	if err != nil {
+		return nil, err
+	}
+	for _, page := range top {
+		view.Top = append(view.Top, rankedPage{page, barOf(page.Score, top[0].Score)})
+	}
+	report, err := r.spamReport()
+	if err != nil {
+		return nil, err
+	}
+	view.Farms = len(report.Farms)
+
+	ctx, cancel := context.WithTimeout(r.ctx, mapPatience)
+	defer cancel()
+	view.Map, err = live.Once(ctx, r.snapshot, "map", func(ctx context.Context) (*communityMap, error) { return drawMap(ctx, r.snapshot) })
+	if err != nil && !errors.Is(err, context.DeadlineExceeded) {
+		return nil, err
+	}
+	return r.render("overview", "Overview", view)
+}
+
+func fateTallies(fates map[catalog.Fate]int) (rows []tally) {
+	for _, fate := range slices.Sorted(maps.Keys(fates)) {
+		rows = append(rows, tally{Label: strings.ReplaceAll(string(fate), "_", " "), Count: fates[fate]})
+	}
+	slices.SortStableFunc(rows, func(a, b tally) int { return cmp.Compare(b.Count, a.Count) })
+	return withBars(rows)
+}
+
+type communityMap struct {
+	Width, Height int
+	Regions       []region
+	Lines         []bubbles.Line
+}
+
+type region struct {
+	bubbles.Circle
+	Number int // from 1
+	Pages  int
+	Words  []string
+	Best   scoredPage
+}
+
+func drawMap(ctx context.Context, s *live.Snapshot) (*communityMap, error) {
+	g, graphErr := s.Catalog.ContentGraph()
+	scores, scoresErr := s.Catalog.Scores()
+	if err := cmp.Or(graphErr, scoresErr); err != nil {
+		return nil, err
+	}
+	found, err := atlas.New(ctx, g, s.Reader)
+	if err != nil {
+		return nil, err
+	}
+	var sizes []int
+	for _, part := range found.Regions {
+		sizes = append(sizes, len(part.Members))
+	}
+	circles, lines := bubbles.Layout(sizes, found.Links)
+	m := &communityMap{Width: bubbles.Width, Height: bubbles.Height, Lines: lines}
+	for i, part := range found.Regions {
+		best, err := scoredPages(s.Catalog, window(bestFirst(part.Members, scores.PageRank), 0, 1), scores.PageRank)
+		if err != nil {
+			return nil, err
+		}
+		m.Regions = append(m.Regions, region{circles[i], i + 1, sizes[i], part.Words, best[0]})
+	}
+	return m, nil
+}

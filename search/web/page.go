@@ -1,0 +1,85 @@
+package web
+
+import (
+	"strconv"
+
+	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/internal/spamreport"
+)
+
+// linksShown is the length of a list of links, until all are asked for.
+const linksShown = 20
+
+type pageView struct {
+	*catalog.Detail
+	Published string // the URL that visitors use
+	Nodes     int
+	Farm      *spamreport.Farm // the one that it is part of
+	Around    *neighbourhood
+	Related   []scoredPage
+
+	Incoming, Outgoing []catalog.Link // the first of InLinks and OutLinks
+	More               string         // the address of this view with more links, if there are any
+}
+
+func (r *request) detail(limit int) (*catalog.Detail, error) {
+	name := r.required("url")
+	if r.bad != nil {
+		return nil, r.bad
+	}
+	return r.snapshot.Catalog.Detail(r.site().crawled(name), limit)
+}
+
+func (r *request) pageAPI() (reply, error) {
+	d, err := r.detail(r.limit(100))
+	if err != nil {
+		return nil, err
+	}
+	return asJSON(d)
+}
+
+func (r *request) pageView() (reply, error) {
+	limit := r.limit(linksShown)
+	d, err := r.detail(limit)
+	if err != nil {
+		return nil, err
+	}
+	c := r.snapshot.Catalog
+	view := pageView{Detail: d, Published: r.site().published(d.URL), Nodes: c.Summary.Nodes}
+	view.Incoming, view.Outgoing = window(textFirst(d.InLinks), 0, limit), window(textFirst(d.OutLinks), 0, limit)
+	if max(d.LinkingPages, len(d.InLinks), len(d.OutLinks)) > limit && limit < maxLimit {
+		view.More = r.with("limit", strconv.Itoa(maxLimit))
+	}
+	if d.Fate == catalog.Indexed || d.Fate == catalog.NoIndex {
+		if err := r.addGraph(&view); err != nil {
+			return nil, err
+		}
+	}
+	return r.render("page", r.site().named(d.Title, d.URL), view)
+}
+
+// textFirst puts the links in menus last, since their anchors say the least.
+func textFirst(links []catalog.Link) []catalog.Link {
+	var text, menus []catalog.Link
+	for _, l := range links {
+		if l.Navigation {
+			menus = append(menus, l)
+		} else {
+			text = append(text, l)
+		}
+	}
+	return append(text, menus...)
+}
+
+// addGraph adds what only a node of the graph has.
+func (r *request) addGraph(view *pageView) (err error) {
+	c := r.snapshot.Catalog
+	if view.Around, err = drawNeighbourhood(c, view.URL); err != nil {
+		return err
+	}
+	if view.Related, err = nearestPages(r.ctx, c, view.URL, 6); err != nil {
+		return err
+	}
+	view.Farm, err = r.farmOf(view.URL)
+	return err
+}

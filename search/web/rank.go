@@ -1,0 +1,67 @@
+package web
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/linkgraph"
+	"github.com/surfer/surfer/search/web/internal/live"
+)
+
+func (r *request) rankAPI() (reply, error) {
+	method, limit, offset := r.choice("method", "pagerank", "trustrank"), r.limit(20), r.offset()
+	if r.bad != nil {
+		return nil, r.bad
+	}
+	pages, err := r.ranked(method, offset, limit)
+	if err != nil {
+		return nil, err
+	}
+	summary := r.snapshot.Catalog.Summary
+	return asJSON(map[string]any{"method": method, "nodes": summary.Nodes, "links": summary.Links, "results": pages})
+}
+
+// ranked returns a stretch of the pages in order of their PageRank or TrustRank.
+func (r *request) ranked(method string, offset, limit int) ([]scoredPage, error) {
+	c := r.snapshot.Catalog
+	all, err := c.Scores()
+	if err != nil {
+		return nil, err
+	}
+	scores := all.PageRank
+	if method == "trustrank" {
+		scores = all.TrustRank
+	}
+	order, err := live.Once(r.ctx, r.snapshot, method, func(context.Context) ([]linkgraph.Node, error) {
+		nodes := make([]linkgraph.Node, len(scores))
+		for i := range nodes {
+			nodes[i] = linkgraph.Node(i)
+		}
+		return bestFirst(nodes, scores), nil
+	})
+	if err != nil {
+		return nil, err
+	}
+	return scoredPages(c, window(order, offset, limit), scores)
+}
+
+// bestFirst returns a copy of nodes in order of their scores.
+func bestFirst(nodes []linkgraph.Node, scores []float64) []linkgraph.Node {
+	return slices.SortedFunc(slices.Values(nodes), func(a, b linkgraph.Node) int {
+		return cmp.Or(cmp.Compare(scores[b], scores[a]), cmp.Compare(a, b))
+	})
+}
+
+func scoredPages(c *catalog.Catalog, nodes []linkgraph.Node, scores []float64) ([]scoredPage, error) {
+	pages := make([]scoredPage, len(nodes))
+	for i, node := range nodes {
+		page, err := c.NodePage(node)
+		if err != nil {
+			return nil, err
+		}
+		pages[i] = scoredPage{page.URL, scores[node], page.Title}
+	}
+	return pages, nil
+}

@@ -1,0 +1,91 @@
+package web
+
+import (
+	"strings"
+	"unicode"
+
+	"github.com/surfer/surfer/search"
+)
+
+// maxOffset bounds how deep a search goes, since it ranks all that comes before.
+const maxOffset = 10_000
+
+// A query is a search as its parameters describe it.
+type query struct {
+	search.Request
+	text    string
+	filters string // as operators, to go before the text
+}
+
+func (r *request) query() query {
+	q := query{text: r.required("q")}
+	q.filters = r.filter("host", "site:") + r.filter("type", "filetype:") + r.filter("lang", "lang:")
+	q.Offset = r.number("offset", 0, 0, maxOffset)
+	q.Topic = r.text("topic")
+	q.ByPageRank = r.choice("sort", "relevance", "pagerank") == "pagerank"
+	return q
+}
+
+func (r *request) filter(name, operator string) string {
+	value := r.text(name)
+	if strings.ContainsFunc(value, func(c rune) bool { return unicode.IsSpace(c) || unicode.Is(unicode.Quotation_Mark, c) }) {
+		r.refuse("%s must be one word, not %.40q", name, value)
+	}
+	if value == "" {
+		return ""
+	}
+	return operator + value + " "
+}
+
+func (r *request) search(q query) (*search.Results, error) {
+	if r.bad != nil {
+		return nil, r.bad
+	}
+	text := q.text
+	if rest, ok := strings.CutPrefix(strings.TrimSpace(text), "OR "); ok && q.filters != "" {
+		text = "or " + rest // it is a word there, and must not offer a way round the filters
+	}
+	results, err := r.snapshot.Engine.Search(r.ctx, q.filters+text, q.Request)
+	if err != nil {
+		return nil, err
+	}
+	results.Query, results.DidYouMean = q.text, strings.TrimPrefix(results.DidYouMean, q.filters)
+	if r.server.options.SiteURL != "" {
+		site := r.site()
+		for i, hit := range results.Hits {
+			results.Hits[i].URL, results.Hits[i].Section = site.published(hit.URL), site.published(hit.Section)
+		}
+	}
+	if results.Total == 0 {
+		r.server.metrics.fruitless.Inc()
+	}
+	return results, nil
+}
+
+func (r *request) searchAPI() (reply, error) {
+	q := r.query()
+	q.Limit, q.Explain = r.limit(10), r.flag("explain")
+	results, err := r.search(q)
+	if err != nil {
+		return nil, err
+	}
+	return asJSON(results)
+}
+
+func (r *request) suggestAPI() (reply, error) {
+	typed, limit, format := r.required("q"), r.number("limit", 8, 1, 50), r.choice("format", "json", "opensearch")
+	if r.bad != nil {
+		return nil, r.bad
+	}
+	suggestions, err := r.snapshot.Engine.Suggest(r.ctx, typed, limit)
+	if err != nil {
+		return nil, err
+	}
+	suggestions = append([]string{}, suggestions...)
+	if format == "json" {
+		return asJSON(map[string]any{"query": typed, "suggestions": suggestions})
+	}
+	d, err := asJSON([]any{typed, suggestions})
+	d.contentType = "application/x-suggestions+json"
+	return d, err
+}
