@@ -49,7 +49,7 @@ func TestInBrowser(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			ctx, closeTab := chromedp.NewContext(browser)
 			defer closeTab()
-			ctx, cancel := context.WithTimeout(ctx, 3*time.Minute)
+			ctx, cancel := context.WithTimeout(ctx, time.Minute)
 			defer cancel()
 			visit(tab{t, ctx}, root)
 		})
@@ -81,13 +81,13 @@ func (b tab) load(steps ...chromedp.Action[chromedp.Void]) {
 func (b tab) await(condition string) {
 	b.Helper()
 	if _, err := chromedp.Run(b.ctx, chromedp.Poll[chromedp.Void](condition, chromedp.WithPollingInterval(20*time.Millisecond))); err != nil {
-		b.Fatalf("%s: %v", condition, err)
+		b.Fatalf("%s at %s: %v", condition, b.evaluate("location.href"), err)
 	}
 }
 
 func (b tab) sees(selector, text string) {
 	b.Helper()
-	if got, err := chromedp.Run(b.ctx, chromedp.Text(selector, chromedp.ByQuery)); err != nil || !strings.Contains(got, text) {
+	if got, err := chromedp.Run(b.ctx, chromedp.Text(chromedp.CSS(selector))); err != nil || !strings.Contains(got, text) {
 		b.Fatalf("%s reads %q, want %q: %v", selector, got, text, err)
 	}
 }
@@ -109,7 +109,7 @@ func (b tab) must(_ any, err error) {
 }
 
 func click(selector string) chromedp.Action[chromedp.Void] {
-	return chromedp.Click(selector, chromedp.ByQuery)
+	return chromedp.Click(chromedp.CSS(selector))
 }
 
 func searching(b tab, root string) {
@@ -121,7 +121,7 @@ func searching(b tab, root string) {
 
 	b.load(click("[rel=next]"))
 	b.sees("#count", "11–")
-	b.do(chromedp.KeyEvent("/octo"))
+	b.do(chromedp.KeyEvent("/" + kb.Backspace + "octo")) // unlike a keyboard, chromedp types a key whose default was prevented
 	b.await(`document.querySelector("#suggestion-0")?.textContent === "octopus"`)
 	b.load(click("#suggestion-0"))
 	b.load(chromedp.KeyEvent("/" + kb.ArrowDown + kb.Enter))
@@ -143,7 +143,7 @@ func withoutScript(b tab, root string) {
 	b.must(chromedp.Call(b.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}))
 	b.do(chromedp.Navigate(root+"/"), click("[name=q]"))
 	b.load(chromedp.KeyEvent("tide" + kb.Enter))
-	b.do(click(".why summary"), chromedp.WaitNotPresent(".has-script", chromedp.ByQuery))
+	b.do(click(".why summary"), chromedp.WaitNotPresent(chromedp.CSS(".has-script")))
 	b.sees(".why[open] table", "“tide” in")
 	b.do(click(`.menu:has([href*="lang=de"]) summary`))
 	b.load(click(`[href*="lang=de"]`))
@@ -190,7 +190,7 @@ func markupStaysText(b tab, root string) {
 	b.must(chromedp.Call(b.ctx, page.SetBypassCSP, page.SetBypassCSPParams{Enabled: true}))
 	inert := func(scope string) {
 		b.Helper()
-		b.await(scope + `.querySelector("main, ul")?.textContent.includes("class=injected")`)
+		b.await(scope + `.querySelector("main, ul:not(.suggestions)")?.textContent.includes("class=injected")`)
 		if got := b.evaluate(`window.ran ? "a script" : ` + scope + `.querySelector(".injected, [href^=javascript i], [href^=data]")?.outerHTML ?? ""`); got != "" {
 			b.Errorf("%s has %s", b.evaluate("location.href"), got)
 		}

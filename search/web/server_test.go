@@ -8,6 +8,7 @@ import (
 	"net"
 	"net/http"
 	"net/http/httptest"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -114,6 +115,7 @@ func TestNoRequestFailsWhileTheIndexIsSwapped(t *testing.T) {
 			visitors.Go(func() {
 				for ctx.Err() == nil && !t.Failed() {
 					expect(t, s, "/?q=edition", 200, "1 result")
+					runtime.Gosched()
 				}
 			})
 		}

@@ -1,4 +1,4 @@
-// A surfer search box for any page. It appears where this tag stands:
+// A surfer search box for any page. It appears where this tag stands, or at the top if that is in the head:
 //
 //   <script src="https://search.example.org/embed.js" defer></script>
 //
@@ -104,5 +104,7 @@
   sheet.replaceSync(style);
   box.attachShadow({ mode: "open" }).append(form);
   box.shadowRoot.adoptedStyleSheets = [sheet];
-  script.after(box);
+  if (document.body?.contains(script)) script.after(box);
+  else if (document.body) document.body.prepend(box);
+  else addEventListener("DOMContentLoaded", () => document.body.prepend(box));
 })();
