@@ -121,7 +121,7 @@ func (c *farmChart) links() {
 		}
 	}
 	// The denser the farm, the fainter its links.
-	opacity := min(0.8, max(0.15, 120/float64(1+strings.Count(inside.String(), "M")/2)))
+	opacity := min(0.8, max(0.22, 160/float64(1+strings.Count(inside.String(), "M")/2)))
 	c.linef(`<path class="link" fill="none" stroke="#8a8a8a" stroke-width="0.7" stroke-opacity="%.2f" d="%s"/>`, opacity, inside.String())
 	c.linef(`<path class="link-in" fill="none" stroke="%s" stroke-width="1.4" d="%s"/>`, feederColour, entering.String())
 }

@@ -69,12 +69,18 @@ func (s *site) findFarms(ctx context.Context, settings config.Config, log *slog.
 }
 
 // describe returns the facts of a page, but for its links.
-func (c *screen) describe(n linkgraph.Node, doc *extract.Document) spam.Page {
+func (c *screen) describe(n linkgraph.Node, doc *extract.Document) (spam.Page, error) {
 	p := spam.Page{Words: termspam.Words(doc), Sketch: c.entry(n).sketch, TermSpam: termspam.Abuse(doc)}
-	if original, ok := c.originals.Of(n, p.Words); ok && p.TermSpam == "" {
+	original, ok := c.originals.Of(n, p.Words)
+	if !ok || p.TermSpam != "" {
+		return p, nil
+	}
+	// Sketches can be near by chance, so the texts have the last word.
+	same, err := c.standsFor(c.entry(original), c.entry(n))
+	if err == nil && same {
 		p.TermSpam = "text copied from " + c.graph.Name(original)
 	}
-	return p
+	return p, err
 }
 
 // read returns all the facts of a page.
@@ -83,30 +89,30 @@ func (c *screen) read(n linkgraph.Node) (spam.Page, error) {
 	if err != nil {
 		return spam.Page{}, err
 	}
-	p := c.describe(n, doc)
+	p, err := c.describe(n, doc)
 	for _, l := range doc.Links {
 		if to, ok := c.node(l.URL); ok && to != n && !l.NoFollow {
 			p.Links = append(p.Links, spam.Link{To: to, Anchor: l.Anchor, Menu: l.Navigation})
 		}
 	}
-	return p, nil
+	return p, err
 }
 
 // inspect notes the facts of a page, and returns the share of its score that it
 // loses, with the reason. It is safe for concurrent use.
-func (c *screen) inspect(n linkgraph.Node, doc *extract.Document) (demotion float64, reason string) {
-	p := c.describe(n, doc)
+func (c *screen) inspect(n linkgraph.Node, doc *extract.Document) (demotion float64, reason string, err error) {
+	p, err := c.describe(n, doc)
 	c.facts.Note(n, p)
 	switch farm, inFarm := c.farms[n]; {
 	case c.options.Trusted[n] > 0:
 	case inFarm:
-		return farmDemotion, farm
+		demotion, reason = farmDemotion, farm
 	case c.options.Distrusted[n] > 0:
-		return farmDemotion, spamreport.Distrusted
+		demotion, reason = farmDemotion, spamreport.Distrusted
 	case p.TermSpam != "":
-		return suspectDemotion, p.TermSpam
+		demotion, reason = suspectDemotion, p.TermSpam
 	}
-	return 0, ""
+	return demotion, reason, err
 }
 
 // silenced reports whether a page's anchors count for nothing.

@@ -108,7 +108,10 @@ func (f *textFeed) page(n linkgraph.Node) (index.Page, error) {
 		return index.Page{}, err
 	}
 	e := f.entry(n)
-	demotion, reason := f.screen.inspect(n, doc)
+	demotion, reason, err := f.screen.inspect(n, doc)
+	if err != nil {
+		return index.Page{}, err
+	}
 	return index.Page{
 		URL: e.url, Title: doc.Title, Description: doc.Description, Type: doc.Type, Language: cmp.Or(doc.Language, f.language),
 		Text: doc.Text, Spans: spans(doc), Links: f.links(n, doc), Unlisted: e.noIndex, Sketch: e.sketch,

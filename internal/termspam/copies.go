@@ -10,7 +10,7 @@ import (
 )
 
 const (
-	copyBits     = 7   // the most by which the sketches of a copy and its original differ
+	copyBits     = 9   // the most by which the sketches of a copy and its original differ
 	minCopyWords = 150 // short pages are alike by chance
 	maxCompared  = 64  // originals for each part of a sketch, the most trusted first
 

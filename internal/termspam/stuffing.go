@@ -67,7 +67,7 @@ func repeated(passage string) string {
 			top = word
 		}
 	}
-	if words >= minWords && 10*plain >= 8*words && (4*len(counts) <= plain || 4*counts[top] >= plain && counts[top] >= 15) {
+	if words >= minWords && 10*plain >= 8*words && (4*len(counts) <= plain || 4*counts[top] >= plain && counts[top] >= 15 && len(top) > 3) {
 		return top
 	}
 	return ""

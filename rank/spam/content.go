@@ -147,7 +147,7 @@ func (r reading) spammy() bool  { return r.abusive >= 0.5 }
 func (r reading) guilty(p *profile) bool {
 	signs := one(r.thin()) + one(r.copied()) + one(r.uniform())
 	switch {
-	case r.spammy() || r.targetAbuse != "" && signs > 0:
+	case r.spammy() || r.targetAbuse != "" && (signs > 0 || p.contrived()):
 		return true
 	case r.signposted >= 0.5 || !r.thin() && !r.copied():
 		return false

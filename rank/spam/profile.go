@@ -22,6 +22,7 @@ type profile struct {
 
 	// The boosters that:
 	direct      int // link to a target
+	chained     int // link to another booster
 	linkedBack  int // a target links to
 	browsable   int // a target links to, or that have a mutual link
 	orphans     int // nothing links to
@@ -96,18 +97,20 @@ func (p *profile) peelRelays(collectors []node) {
 }
 
 func (p *profile) countLinks(u node) {
-	toTargets, mutual := 0, 0
+	toTargets, among, mutual := 0, 0, 0
 	for _, v := range p.out.Out(u) {
 		if p.isTarget[v] {
 			toTargets++
 		} else if p.has(v) && v != u {
-			p.among++
+			among++
 			mutual += one(p.links(v, u))
 		}
 	}
 	linkedBack := slices.ContainsFunc(p.in.Out(u), func(v node) bool { return p.isTarget[v] })
 	p.toTargets += toTargets
+	p.among += among
 	p.mutual += mutual
+	p.chained += one(among > 0)
 	p.direct += one(toTargets > 0)
 	p.linkedBack += one(linkedBack)
 	p.browsable += one(linkedBack || mutual > 0)
@@ -164,12 +167,12 @@ func (p *profile) shape() string {
 		return "block"
 	case len(p.targets) > 1:
 		return "alliance"
-	case among < 0.4 && p.share(p.linkedBack) >= 0.5:
-		return "star"
-	case among < 0.4:
-		return "one-way star"
 	case among < 1.5 && p.share(p.direct) < 0.5:
 		return "pyramid"
+	case p.share(p.chained) < 0.5 && p.share(p.linkedBack) >= 0.5:
+		return "star"
+	case p.share(p.chained) < 0.5:
+		return "one-way star"
 	case among <= 2.2:
 		return "ring"
 	}
