@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/surfer/surfer/internal/graphfile"
 	"github.com/surfer/surfer/internal/parallel"
-	"github.com/surfer/surfer/linkgraph/internal/graphfile"
 )
 
 // A batch is links in any order, as sources that are each followed by their targets.

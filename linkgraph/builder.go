@@ -3,7 +3,7 @@ package linkgraph
 import (
 	"slices"
 
-	"github.com/surfer/surfer/linkgraph/internal/graphfile"
+	"github.com/surfer/surfer/internal/graphfile"
 )
 
 // A Builder collects nodes and links in any order. The zero value is ready to use.

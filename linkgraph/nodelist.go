@@ -11,8 +11,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/surfer/surfer/internal/graphfile"
 	"github.com/surfer/surfer/internal/textfile"
-	"github.com/surfer/surfer/linkgraph/internal/graphfile"
 )
 
 // A NodeList picks nodes, as for a teleport set or a list of trusted pages.

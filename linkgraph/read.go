@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/surfer/surfer/internal/dense"
+	"github.com/surfer/surfer/internal/graphfile"
 	"github.com/surfer/surfer/internal/parallel"
-	"github.com/surfer/surfer/linkgraph/internal/dense"
-	"github.com/surfer/surfer/linkgraph/internal/graphfile"
 )
 
 // ReadOptions say how to read a graph file. The zero value works.

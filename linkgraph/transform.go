@@ -113,3 +113,36 @@ func withoutScheme(name string) string {
 	}
 	return name
 }
+
+// Subgraph returns the nodes that keep accepts, in the same order, and the links among them.
+func (g *Graph) Subgraph(keep func(Node) bool) *Graph {
+	const dropped = ^Node(0)
+	sub := &Graph{names: &names{}, offsets: []int{0}}
+	renumbered := slices.Repeat([]Node{dropped}, g.Nodes())
+	var kept []Node
+	for u := range Node(g.Nodes()) {
+		if keep(u) {
+			renumbered[u], kept = Node(len(kept)), append(kept, u)
+		}
+	}
+	if g.Weighted() {
+		sub.weights = []float32{}
+	}
+	for _, u := range kept {
+		for i, v := range g.Out(u) {
+			if renumbered[v] == dropped {
+				continue
+			}
+			if sub.targets = append(sub.targets, renumbered[v]); g.Weighted() {
+				sub.weights = append(sub.weights, g.Weights(u)[i])
+			}
+		}
+		sub.offsets = append(sub.offsets, len(sub.targets))
+		if g.names.text != nil {
+			sub.names.text = append(sub.names.text, g.names.text[u])
+		} else {
+			sub.names.numbers = append(sub.names.numbers, g.names.numbers[u])
+		}
+	}
+	return sub
+}

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/surfer/surfer/internal/graphfile"
 	"github.com/surfer/surfer/internal/output"
-	"github.com/surfer/surfer/linkgraph/internal/graphfile"
 )
 
 // Scores are a named value for each node, such as its PageRank.

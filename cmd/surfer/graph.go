@@ -24,6 +24,7 @@ type graphSource struct {
 	format, header string
 	read           linkgraph.ReadOptions
 	byHost         bool
+	withoutMenus   bool // leave out the links in a crawl's menus
 }
 
 // graphFlags adds the flags that every graph command has.
@@ -74,7 +75,11 @@ func (s *graphSource) with(use func(*namedGraph) error) error {
 		return finish()
 	}
 	return s.app.withCatalog(func(c *catalog.Catalog) (err error) {
-		if g.Graph, err = c.Graph(); err != nil {
+		load := c.Graph
+		if s.withoutMenus {
+			load = c.ContentGraph
+		}
+		if g.Graph, err = load(); err != nil {
 			return err
 		}
 		if g.catalog = c; s.read.Undirected {
@@ -170,8 +175,8 @@ func (g *namedGraph) hasTitles() bool { return g.catalog != nil && !g.byHost }
 func (g *namedGraph) alias(name string) string {
 	if g.catalog != nil {
 		if u, err := g.catalog.FindNode(name); err == nil {
-			pages, _ := g.catalog.Graph() // it was read before
-			name = pages.Name(u)
+			page, _ := g.catalog.NodePage(u) // FindNode has just read it
+			name = page.URL
 		}
 	}
 	if g.byHost {
@@ -239,13 +244,16 @@ func (g *namedGraph) trusted() (map[linkgraph.Node]float64, error) {
 		return scores.Teleport(), err
 	}
 	pages, err := g.catalog.Graph()
+	if err != nil {
+		return nil, err
+	}
 	hosts := map[linkgraph.Node]float64{}
 	for u, weight := range scores.Trusted {
 		if host, ok := g.Lookup(linkgraph.Host(pages.Name(linkgraph.Node(u)))); ok && weight > 0 {
 			hosts[host] += weight
 		}
 	}
-	return hosts, err
+	return hosts, nil
 }
 
 func quoteSome(names []string) string {

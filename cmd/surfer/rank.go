@@ -1,19 +1,244 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"runtime"
+	"runtime/debug"
+	"time"
+
 	"github.com/spf13/cobra"
+
+	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/linkgraph"
+	"github.com/surfer/surfer/rank"
 )
 
 func init() { commands = append(commands, (*app).rankCommand) }
 
+// A rankJob is one run of "surfer rank".
+type rankJob struct {
+	*app
+	source                     *graphSource
+	method, deadEnds, teleport string
+	iterations                 int
+}
+
 func (a *app) rankCommand() *cobra.Command {
-	cmd := &cobra.Command{Use: "rank"}
-	source := a.graphFlags(cmd)
-	cmd.RunE = func(*cobra.Command, []string) error {
-		return source.with(func(g *namedGraph) error {
-			a.out.Linef("%d nodes, %d links", g.Nodes(), g.Links())
+	j := &rankJob{app: a}
+	cmd := &cobra.Command{
+		Use:   "rank",
+		Short: "Print the PageRank, TrustRank or HITS scores of the crawl or of a graph file",
+		Long: `Print the nodes with the highest scores: 10 of them, unless --limit says otherwise.
+
+A list for --teleport or --trusted has a name, a URL or a host pattern such as
+*.edu on each line, and perhaps a weight after it. Without --trusted, the
+TrustRank of a crawl starts from the pages that it was indexed with.`,
+		Example: `  surfer rank
+  surfer rank --method trustrank --trusted seeds.txt
+  surfer rank --graph links.tsv --teleport sports.txt --limit 0 --format csv
+  surfer rank --graph huge.tsv.zst --memory 512MB`,
+		Args: func(_ *cobra.Command, args []string) error {
+			if len(args) > 0 {
+				return fmt.Errorf("rank takes no arguments; for a graph file, write --graph %s", args[0])
+			}
 			return nil
-		})
+		},
+		RunE: func(cmd *cobra.Command, _ []string) error { return j.run(cmd) },
 	}
+	j.source = a.graphFlags(cmd)
+	flags := cmd.Flags()
+	choiceFlag(cmd, &j.method, "method", "the score to compute", "pagerank", "trustrank", "hub", "authority")
+	choiceFlag(cmd, &j.deadEnds, "dead-ends", "jump from dead ends, or remove them and score them last", "teleport", "prune")
+	flags.StringVar(&j.teleport, "teleport", "", "jump only to the nodes listed in `FILE`, for topic-specific PageRank")
+	flags.IntVar(&j.iterations, "iterations", 0, "run exactly `N` plain power steps, whatever the tolerance")
+	a.setting(flags, "trusted", "rank.trusted", "trust the nodes listed in `FILE`")
+	a.setting(flags, "damping", "rank.damping", "follow a link with this `CHANCE`, from 0 to 1")
+	a.setting(flags, "tolerance", "rank.tolerance", "stop within this L1 `DISTANCE` of the exact scores")
+	a.setting(flags, "memory", "rank.memory", "stream a graph file from disk, within a `SIZE` of memory such as 512MB")
 	return cmd
+}
+
+func (j *rankJob) run(cmd *cobra.Command) error {
+	given := cmd.Flags().Changed
+	if given("trusted") && !given("method") && !given("teleport") {
+		j.method = "trustrank"
+	}
+	hits, prune := j.method == "hub" || j.method == "authority", j.deadEnds == "prune"
+	switch {
+	case given("iterations") && j.iterations < 1:
+		return usagef("--iterations must be 1 or more")
+	case j.teleport != "" && j.method != "pagerank":
+		return usagef("--teleport goes with --method pagerank, and --trusted with --method trustrank")
+	case hits && prune:
+		return usagef("--dead-ends prune goes with --method pagerank or trustrank")
+	case given("memory") && j.config.Rank.Memory > 0 && (hits || prune):
+		return usagef("--memory cannot be used with HITS or --dead-ends prune")
+	case j.method == "trustrank" && j.source.path != "" && j.config.Rank.Trusted == "":
+		return usagef("the TrustRank of a graph file needs --trusted FILE, with a node on each line")
+	case given("trusted") && j.method != "trustrank":
+		j.console.Notef("warning: only --method trustrank uses --trusted")
+	}
+
+	var err error
+	if j.config.Rank.Memory > 0 && j.source.path != "" && !hits && !prune {
+		err = j.onDisk(cmd)
+	} else {
+		if given("memory") && j.source.path == "" {
+			j.console.Notef("warning: --memory is for graph files; the crawl is ranked in memory")
+		}
+		err = j.source.with(func(g *namedGraph) error { return j.inMemory(cmd, g) })
+	}
+	switch {
+	case errors.Is(err, rank.ErrAllPruned):
+		return fmt.Errorf("%w; use --dead-ends teleport", err)
+	case errors.Is(err, rank.ErrNoConvergence) && hits:
+		return fmt.Errorf("%w; raise --tolerance, or fix the number of --iterations", err)
+	case errors.Is(err, rank.ErrNoConvergence):
+		return fmt.Errorf("%w; lower --damping, raise --tolerance, or fix the number of --iterations", err)
+	}
+	return err
+}
+
+func (j *rankJob) options() rank.Options {
+	return rank.Options{
+		Damping:    cmp.Or(j.config.Rank.Damping, rank.NoDamping),
+		Tolerance:  j.config.Rank.Tolerance,
+		Prune:      j.deadEnds == "prune",
+		Iterations: j.iterations,
+		Progress: func(iterations int, err float64) {
+			j.console.Progress(iterations, j.iterations, "Ranking: iteration %d, error %.1e", iterations, err)
+		},
+	}
+}
+
+func (j *rankJob) inMemory(cmd *cobra.Command, g *namedGraph) (err error) {
+	opts := j.options()
+	if j.method == "trustrank" {
+		opts.Teleport, err = g.trusted()
+	} else if j.teleport != "" {
+		opts.Teleport, err = g.nodeList(j.teleport)
+	}
+	if err != nil {
+		return err
+	}
+	runtime.GC() // lets the solver have the memory that reading left behind
+
+	start := time.Now()
+	var result rank.Result
+	switch j.method {
+	case "hub":
+		result, _, err = rank.HITS(cmd.Context(), g.Graph, opts)
+	case "authority":
+		_, result, err = rank.HITS(cmd.Context(), g.Graph, opts)
+	default:
+		result, err = rank.PageRank(cmd.Context(), g.Graph, opts)
+	}
+	if err != nil {
+		return err
+	}
+	summary := rankSummary{
+		Nodes: g.Nodes(), Links: g.Links(), Iterations: result.Iterations, Error: result.Error, SolveSeconds: time.Since(start).Seconds(),
+	}
+	return j.print(summary, g.hasTitles(), func(yield func(scoredNode) bool) error {
+		for _, u := range rank.Top(result.Scores, j.limitOr(10)) {
+			if !yield(scoredNode{g.Name(u), result.Scores[u], g.title(u)}) {
+				break
+			}
+		}
+		return nil
+	})
+}
+
+func (j *rankJob) onDisk(cmd *cobra.Command) (err error) {
+	path, list := j.teleport, linkgraph.NodeList{}
+	if j.method == "trustrank" {
+		path = j.config.Rank.Trusted
+	}
+	if path != "" {
+		if list, err = linkgraph.ReadNodeList(path); err != nil {
+			return err
+		}
+	}
+	// Left to itself, the collector lets garbage grow as large as the data.
+	memory := int64(j.config.Rank.Memory)
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(memory + 20<<20))
+
+	var g *rank.DiskGraph
+	err = j.source.readFile(func(r io.Reader) (err error) {
+		g, err = rank.Load(cmd.Context(), r, rank.DiskOptions{ReadOptions: j.source.readOptions(), Memory: int(memory), ByHost: j.source.byHost})
+		return err
+	})
+	if err != nil {
+		return err
+	}
+	defer g.Close()
+	if path != "" {
+		found, missing, err := g.SetTeleport(list.Resolve((&namedGraph{byHost: j.source.byHost}).alias))
+		if err = cmp.Or(err, j.checkNodeList(path, found, missing)); err != nil {
+			return err
+		}
+	}
+
+	start := time.Now()
+	result, err := g.PageRank(j.options())
+	if err != nil {
+		return err
+	}
+	summary := rankSummary{
+		Nodes: g.Nodes(), Links: g.Links(), Iterations: result.Iterations, Error: result.Error, SolveSeconds: time.Since(start).Seconds(),
+		Blocks: result.Blocks, BytesPerStep: result.BytesPerStep,
+	}
+	return j.print(summary, false, func(yield func(scoredNode) bool) error {
+		left := j.limitOr(10)
+		return g.Ranked(func(name string, score float64) bool {
+			left--
+			return yield(scoredNode{Node: name, Score: score}) && left != 0
+		})
+	})
+}
+
+type rankSummary struct {
+	Method       string  `json:"method"`
+	Nodes        int     `json:"nodes"`
+	Links        int     `json:"links"`
+	Iterations   int     `json:"iterations"`
+	Error        float64 `json:"error"`
+	SolveSeconds float64 `json:"solve_seconds"`
+	Blocks       int     `json:"blocks,omitempty"`
+	BytesPerStep int64   `json:"bytes_read_per_step,omitempty"`
+}
+
+type scoredNode struct {
+	Node  string  `json:"node"`
+	Score float64 `json:"score"`
+	Title string  `json:"title,omitempty"`
+}
+
+// print streams the results, of which there may be more than fit in memory.
+func (j *rankJob) print(s rankSummary, titled bool, each func(yield func(scoredNode) bool) error) error {
+	s.Method = j.method
+	streamed := ""
+	if s.Blocks > 0 {
+		streamed = fmt.Sprintf(", reading %s a step in %s", output.Bytes(s.BytesPerStep), output.Count(s.Blocks, "stripe"))
+	}
+	j.console.Notef("Ranked %s and %s in %.2fs: %s, error %.1e%s.",
+		output.Count(s.Nodes, "node"), output.Count(s.Links, "link"), s.SolveSeconds, output.Count(s.Iterations, "iteration"), s.Error, streamed)
+
+	var err error
+	results := func(yield func(scoredNode) bool) { err = each(yield) }
+	if j.out.Format == "json" {
+		printErr := output.JSONList(j.out, s, "results", results)
+		return cmp.Or(err, printErr)
+	}
+	columns := []string{"node", "score", "title"}
+	if !titled {
+		columns = columns[:2]
+	}
+	printErr := j.out.Table(output.Table{Columns: columns, Rows: func(yield func([]any) bool) {
+		results(func(n scoredNode) bool { return yield([]any{n.Node, n.Score, n.Title}[:len(columns)]) })
+	}})
+	return cmp.Or(err, printErr)
 }
