@@ -18,7 +18,7 @@ const (
 )
 
 type sweepChart struct {
-	strings.Builder
+	canvas
 	largest int // the size at the right edge
 }
 
@@ -26,18 +26,13 @@ type sweepChart struct {
 // named one, and marks the communities.
 func Sweep(name string, n community.Neighborhood) []byte {
 	c := &sweepChart{largest: max(10, len(n.Sweep), len(n.Communities[0].Members))}
-	c.linef(`<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %d %d" width="%[1]d" height="%[2]d" role="img" font-family="sans-serif" font-size="12" fill="#333">`, width, height)
-	c.linef(`<title>Sweep from %s</title>`, escape(name))
-	c.linef(`<rect width="100%%" height="100%%" fill="#fff"/>`)
+	c.open("Sweep from " + name)
 	c.linef(`<text x="%d" y="28" font-size="15" font-weight="bold">Sweep from %s</text>`, left, escape(tail(name, 60)))
 	c.axes()
 	c.curve(n.Sweep)
 	c.marks(n.Communities)
-	c.linef(`</svg>`)
-	return []byte(c.String())
+	return c.close()
 }
-
-func (c *sweepChart) linef(format string, args ...any) { fmt.Fprintf(c, format+"\n", args...) }
 
 // x is logarithmic, since a community may be a thousandth of what the walk saw.
 func (c *sweepChart) x(size int) float64 {

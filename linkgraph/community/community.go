@@ -42,9 +42,9 @@ func (t tally) conductance(g *linkgraph.Graph) float64 {
 	return float64(t.cut) / float64(min(t.volume, g.Links()-t.volume))
 }
 
-// normalizedCut is the cut over the volume on each side, summed. For a small set it is
-// close to the conductance, but it does not fall merely because a set grows
-// towards half the graph: by chance alone it is 1 at every size.
+// normalizedCut is the cut over the volume on each side, summed. For a small
+// set it is close to the conductance, but it does not fall merely because a set
+// grows towards half the graph: by chance alone it is 1 at every size.
 func (t tally) normalizedCut(g *linkgraph.Graph) float64 {
 	if t.cut == 0 {
 		return 0

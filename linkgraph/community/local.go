@@ -30,9 +30,6 @@ type Neighborhood struct {
 
 	// Sweep has at i the conductance of the i+1 nodes nearest to the start.
 	Sweep []float64
-
-	// Epsilon is the one that the walk ended with.
-	Epsilon float64
 }
 
 // Local finds the community around a node, by the method of Andersen, Chung and
@@ -62,14 +59,14 @@ func Local(ctx context.Context, g *linkgraph.Graph, start linkgraph.Node, opts L
 		s := newSweep(g, start, walk.Scores())
 		first, found := s.firstMinimum(clearly)
 		if found && margin*float64(s.prefixes[first].volume)*epsilon <= 1 || epsilon <= finest {
-			return s.neighborhood(epsilon), nil
+			return s.neighborhood(), nil
 		}
 	}
 }
 
-func (s sweep) neighborhood(epsilon float64) Neighborhood {
+func (s sweep) neighborhood() Neighborhood {
 	best := s.best()
-	n := Neighborhood{Communities: []Community{s.polish(best)}, Epsilon: epsilon}
+	n := Neighborhood{Communities: []Community{s.polish(best)}}
 	for i := range s.minima(faintly) {
 		if i != best && !sameSet(s.order[:i+1], n.Communities[0].Members) {
 			n.Communities = append(n.Communities, Community{slices.Clone(s.order[:i+1]), s.prefixes[i].conductance(s.graph)})

@@ -62,7 +62,8 @@ func newTrawler(g *linkgraph.Graph, opts CoreOptions) *trawler {
 }
 
 // run visits the branch of every item, in rounds with growing quotas, so that
-// one branch that explodes cannot use up the bounds. It reports whether it finished.
+// one branch that explodes cannot use up the bounds. A later visit starts afresh
+// and passes over the cores already kept. It reports whether it finished.
 func (t *trawler) run(ctx context.Context) (bool, error) {
 	type branch struct {
 		root  item
@@ -140,15 +141,21 @@ func (t *trawler) grow(ctx context.Context, set []item, added item, baskets []ba
 }
 
 // sharedBefore reports whether all the baskets hold some item before added.
+// Most sets end here, so it starts from the smallest basket and gives up early.
 func (t *trawler) sharedBefore(added item, baskets []basket) bool {
-	at, _ := slices.BinarySearch(baskets[0].items, added)
-	for _, earlier := range slices.Backward(baskets[0].items[:at]) {
-		if !slices.ContainsFunc(baskets, func(b basket) bool {
+	smallest := slices.MinFunc(baskets, func(a, b basket) int { return len(a.items) - len(b.items) }).items
+	at, _ := slices.BinarySearch(smallest, added)
+	lacking := 0 // the basket that lacked the last item is likely to lack the next
+	for _, earlier := range slices.Backward(smallest[:at]) {
+		lacks := func(b basket) bool {
 			t.steps--
 			_, ok := slices.BinarySearch(b.items, earlier)
 			return !ok
-		}) {
-			return true
+		}
+		if !lacks(baskets[lacking]) {
+			if lacking = slices.IndexFunc(baskets, lacks); lacking < 0 {
+				return true
+			}
 		}
 	}
 	return false
