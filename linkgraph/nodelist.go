@@ -121,6 +121,26 @@ func (l NodeList) Match(g *Graph) (weights map[Node]float64, missing []string) {
 	return maps.Collect(matches), missing
 }
 
+// Examples returns a few of the names, for which the list reads as it does for
+// all of them. A graph in parts can be matched one part at a time, each
+// together with the examples of all.
+func (l NodeList) Examples(names iter.Seq[string]) (examples []string) {
+	var all ruleSet
+	for _, e := range l.entries {
+		for _, r := range e.rules() {
+			all.add(r)
+		}
+	}
+	for name := range names {
+		first := false
+		all.each(name, func(r *rule) { first, r.matched = first || !r.matched, true })
+		if first {
+			examples = append(examples, name)
+		}
+	}
+	return examples
+}
+
 // MatchNames is [NodeList.Match] for a graph that is not in memory. It goes
 // through the names once, and again each time that weights is used.
 func (l NodeList) MatchNames(names iter.Seq2[Node, string]) (weights iter.Seq2[Node, float64], missing []string) {

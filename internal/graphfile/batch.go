@@ -66,10 +66,12 @@ func (b *batcher) key(name []byte) (uint32, error) {
 // keyOfSource is key, but spares the work when a source repeats.
 func (b *batcher) keyOfSource(name []byte) (key uint32, err error) {
 	if b.sourceName == nil || !bytes.Equal(name, b.sourceName) {
-		b.sourceName = name
-		b.sourceKey, err = b.key(name)
+		if key, err = b.key(name); err != nil {
+			return 0, err
+		}
+		b.sourceName, b.sourceKey = name, key
 	}
-	return b.sourceKey, err
+	return b.sourceKey, nil
 }
 
 // node adds a node, which the links that follow start from.

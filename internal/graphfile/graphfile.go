@@ -23,6 +23,9 @@ type Options struct {
 
 	Numbers uint32 // names that are whole numbers below this are their own keys
 	Memory  int    // bytes that the caller can spare in all, or 0 for no limit
+
+	// Skip, if not nil, is told of each bad row, which then does not end the scan.
+	Skip func(line int, err error)
 }
 
 // A word of a [Batch] is a key, with the Source bit set or not. A key is a

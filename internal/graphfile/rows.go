@@ -22,13 +22,19 @@ type parser struct {
 	layout *layout
 	fields [][]byte
 	rows   int
+	bad    []badRow // that were skipped
+}
+
+type badRow struct {
+	line int
+	err  error
 }
 
 // parse reads a chunk, of which the first skip bytes are titles and comments.
 // After an error, p.lines counts the lines before the bad one.
 func (p *parser) parse(text []byte, skip int) error {
 	p.reset()
-	p.rows = 0
+	p.rows, p.bad = 0, p.bad[:0]
 	l, body := p.layout, len(text)-skip
 	plain := l.plain()
 	for len(text) > 0 {
@@ -51,7 +57,11 @@ func (p *parser) parse(text []byte, skip int) error {
 			}
 		}
 		if err != nil {
-			return err
+			if p.opts.Skip == nil {
+				return err
+			}
+			// A stray quote must not take the following lines with it.
+			p.bad, rest = append(p.bad, badRow{p.lines + 1, err}), text[len(line)+1:]
 		}
 		p.lines += 1 + bytes.Count(text[len(line)+1:len(text)-len(rest)], []byte{'\n'})
 		text = rest
@@ -102,7 +112,9 @@ func (p *parser) unlinked(text []byte) error {
 		return err
 	}
 	key, err := p.key(fields[0])
-	p.node(key)
+	if err == nil {
+		p.node(key)
+	}
 	return err
 }
 

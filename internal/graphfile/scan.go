@@ -90,6 +90,9 @@ func (s *scanner) deliver(p *parser, bad error) {
 	case bad != nil:
 		s.err = lineError(s.lines+p.lines+1, "%w", bad)
 	default:
+		for _, row := range p.bad {
+			p.opts.Skip(s.lines+row.line, row.err)
+		}
 		for _, n := range p.notes {
 			if !s.noted[n.format] {
 				s.noted[n.format] = true
