@@ -2,9 +2,11 @@ package linkgraph
 
 import (
 	"math"
+	"runtime"
 	"slices"
 
 	"github.com/surfer/surfer/internal/graphfile"
+	"github.com/surfer/surfer/internal/hugepage"
 	"github.com/surfer/surfer/internal/parallel"
 )
 
@@ -14,42 +16,44 @@ type batch struct {
 	weights []float32 // beside words, or nil
 }
 
-// runs calls do for each source, with the range of words that are its targets.
-func (b batch) runs(do func(source Node, start, end int)) {
-	for start := 1; start <= len(b.words); {
-		end := start
-		for end < len(b.words) && b.words[end] < graphfile.Source {
-			end++
+// eachRun calls do for each source in the batches, with the range of words that
+// are its targets. Each core takes a range of the n sources.
+func eachRun(batches []batch, n int, do func(source Node, b *batch, start, end int)) {
+	cores := min(runtime.GOMAXPROCS(0), len(batches), 8) // each reads all the words
+	parallel.Ranges(n, n/cores+1, func(first, last int) {
+		for i := range batches {
+			b := &batches[i]
+			for start, end := 1, 1; start <= len(b.words); start = end + 1 {
+				for end = start; end < len(b.words) && b.words[end] < graphfile.Source; end++ {
+				}
+				if u := b.words[start-1] &^ graphfile.Source; int(u) >= first && int(u) < last {
+					do(u, b, start, end)
+				}
+			}
 		}
-		do(b.words[start-1]&^graphfile.Source, start, end)
-		start = end + 1
-	}
+	})
 }
 
 // assemble sorts the links among n nodes into rows.
 func assemble(ns *names, n int, batches []batch, weighted bool) *Graph {
 	// Counting into offsets[u+2] leaves the start of row u in offsets[u+1],
 	// which filling the row then moves to its end.
-	offsets := make([]int, n+2)
-	for _, b := range batches {
-		b.runs(func(u Node, start, end int) { offsets[u+2] += end - start })
-	}
+	offsets := hugepage.Make[int](n + 2)
+	eachRun(batches, n, func(u Node, _ *batch, start, end int) { offsets[u+2] += end - start })
 	for u := range n {
 		offsets[u+2] += offsets[u+1]
 	}
-	g := &Graph{names: ns, offsets: offsets[:n+1], targets: make([]Node, offsets[n+1])}
+	g := &Graph{names: ns, offsets: offsets[:n+1], targets: hugepage.Make[Node](offsets[n+1])}
 	if weighted {
-		g.weights = make([]float32, len(g.targets))
+		g.weights = hugepage.Make[float32](len(g.targets))
 	}
-	for _, b := range batches {
-		b.runs(func(u Node, start, end int) {
-			at := offsets[u+1]
-			offsets[u+1] += copy(g.targets[at:], b.words[start:end])
-			if weighted {
-				copy(g.weights[at:], b.weights[start:end])
-			}
-		})
-	}
+	eachRun(batches, n, func(u Node, b *batch, start, end int) {
+		at := offsets[u+1]
+		offsets[u+1] += copy(g.targets[at:], b.words[start:end])
+		if weighted {
+			copy(g.weights[at:], b.weights[start:end])
+		}
+	})
 	g.tidyRows()
 	return g
 }

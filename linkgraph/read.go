@@ -10,6 +10,7 @@ import (
 
 	"github.com/surfer/surfer/internal/dense"
 	"github.com/surfer/surfer/internal/graphfile"
+	"github.com/surfer/surfer/internal/hugepage"
 	"github.com/surfer/surfer/internal/parallel"
 )
 
@@ -65,6 +66,7 @@ func Read(r io.Reader, opts ReadOptions) (*Graph, error) {
 // A loader keeps the batches of a file until all nodes are known.
 type loader struct {
 	batches []batch
+	slab    []uint32 // room for more of their words
 	small   dense.Numbers
 	other   dense.Names // indexed by the Named keys in batches
 	keys    []uint32    // scratch: of each name in a batch
@@ -85,8 +87,18 @@ func (l *loader) add(b *graphfile.Batch) error {
 			b.Words[i] = word&graphfile.Source | l.keys[key]
 		}
 	}
-	l.batches = append(l.batches, batch{slices.Clone(b.Words), slices.Clone(b.Weights)})
+	l.batches = append(l.batches, batch{l.keep(b.Words), slices.Clone(b.Weights)})
 	return nil
+}
+
+// keep returns a copy of words. Copies share slabs that are large enough for huge pages.
+func (l *loader) keep(words []uint32) []uint32 {
+	if len(l.slab) < len(words) {
+		l.slab = hugepage.Make[uint32](max(len(words), min(len(l.batches), 1)<<22))
+	}
+	kept := l.slab[:copy(l.slab, words)]
+	l.slab = l.slab[len(kept):]
+	return kept
 }
 
 // number turns the keys in the batches into nodes, and returns their names and count.

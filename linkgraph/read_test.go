@@ -148,7 +148,7 @@ func TestReadRefuses(t *testing.T) {
 		"a b\nb c\noops\nc a\n":              `line 3: "oops" is not a link`,
 		"1 2\r\n\r\n# x\r\n3\r\n":            "line 4",
 		"a,b\n,c\n":                          "line 2: a name is empty",
-		"a b\nb c\nNew York b\n":             "line 3",
+		"a b\na c\nNew York b\n":             "line 3",
 		"from,to\na,b\nParis, Texas,b\n":     "line 3",
 		"a,b\nb,\"c\nc,a\n":                  "line 2: a quote",
 		"a b 1\nb c heavy\n":                 "line 2: the weight",

@@ -24,7 +24,6 @@ type graphSource struct {
 	format, header string
 	read           linkgraph.ReadOptions
 	byHost         bool
-	withoutMenus   bool // leave out the links in a crawl's menus
 }
 
 // graphFlags adds the flags that every graph command has.
@@ -75,11 +74,7 @@ func (s *graphSource) with(use func(*namedGraph) error) error {
 		return finish()
 	}
 	return s.app.withCatalog(func(c *catalog.Catalog) (err error) {
-		load := c.Graph
-		if s.withoutMenus {
-			load = c.ContentGraph
-		}
-		if g.Graph, err = load(); err != nil {
+		if g.Graph, err = c.Graph(); err != nil {
 			return err
 		}
 		if g.catalog = c; s.read.Undirected {

@@ -44,7 +44,7 @@ type columns struct {
 func (rows sample) namedHeader() (int, columns) {
 	for i, r := range rows[:min(len(rows), maxTitles)] {
 		c := columns{r.column(sourceColumn), r.column(targetColumn), r.column(weightColumn)}
-		if c.source >= 0 && c.target >= 0 && rows.isStranger(i, c.source, c.target) && !r.isNumbered(c) {
+		if c.source >= 0 && c.target >= 0 && rows.isStranger(i, c.source, c.target) && !rows.isLink(i, c) {
 			return i, c
 		}
 		if r.isPair() && !rows.isStranger(i, 0, 1) {
@@ -54,10 +54,13 @@ func (rows sample) namedHeader() (int, columns) {
 	return -1, columns{}
 }
 
-// isNumbered reports whether the row could as well be a link, such as
-// "node1 node2", because it is not set apart by a weight column's name.
-func (r row) isNumbered(c columns) bool {
-	return len(r.fields) > 2 && c.weight < 0 && isNumeric(r.fields[2])
+// isLink reports whether a row with the names of columns is a link after all:
+// it has a number for a weight, or is "page1 page2" above "page3 page4".
+func (rows sample) isLink(i int, c columns) bool {
+	name := rows[i].field(c.source)
+	stem := strings.TrimRight(name, "1aA")
+	return isNumeric(rows[i].field(2)) ||
+		stem != name && i+1 < len(rows) && strings.HasPrefix(rows[i+1].field(c.source), stem)
 }
 
 // titles counts the first rows that are unlike the links below them: words

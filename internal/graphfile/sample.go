@@ -28,6 +28,11 @@ func (r row) field(column int) string {
 func (r row) isPair() bool        { return r.field(0) != "" && r.field(1) != "" }
 func (r row) isIntegerPair() bool { return isInteger(r.field(0)) && isInteger(r.field(1)) }
 
+// cutsQuote reports whether the row was cut inside a quoted name.
+func (r row) cutsQuote() bool {
+	return strings.HasPrefix(r.field(0), `"`) && strings.Count(r.field(0), `"`)%2 == 1
+}
+
 func takeSample(head []byte, s splitter) sample {
 	var rows sample
 	for text, line := head, 1; len(text) > 0 && len(rows) < sampleRows; {
@@ -123,7 +128,7 @@ func guessSplitter(head []byte) (splitter, sample) {
 		if at, _ := cut.namedHeader(); at >= 0 && (separator != '\t' || !words.mixesBlanks(cut)) {
 			return s, cut
 		}
-		if n := cut.count(func(r row) bool { return len(r.fields) > 1 }); n > pairs {
+		if n := cut.count(func(r row) bool { return len(r.fields) > 1 && !r.cutsQuote() }); n > pairs {
 			best, rows, pairs = s, cut, n
 		}
 	}
