@@ -39,7 +39,7 @@ func Crawl(ctx context.Context, dataDir string, opts Options) (summary Summary, 
 
 	c := &crawl{
 		opts: opts, store: store, progress: &store.Progress, visitor: v,
-		hosts: map[string]*host{}, seen: newSeenCache(), events: make(chan func(), maxRunning),
+		hosts: map[string]*host{}, seen: newSeenCache(), events: make(chan func(), maxRunning), idle: make(chan func()),
 	}
 	if err := c.begin(ctx); err != nil {
 		return summary, err
@@ -66,6 +66,7 @@ type crawl struct {
 	hosts   map[string]*host // by origin
 	awake   []*host          // those that may have something to start, in turn
 	events  chan func()      // what other goroutines ask this one to do
+	idle    chan func()      // reaches a goroutine that has nothing to do
 	running int              // goroutines that have yet to send their last event
 	queued  int              // jobs in all queues
 

@@ -14,7 +14,6 @@ const (
 	maxRunning  = 256 // visits at once, over all hosts
 	maxWindow   = 512 // how far a host's visits may run ahead of a slow one
 	listedAtOne = 1000
-	commitEvery = time.Second
 )
 
 // A host is the frontier of one origin.
@@ -71,9 +70,9 @@ func (c *crawl) wake(h *host) {
 func (c *crawl) run(ctx context.Context) error {
 	work, stop := context.WithCancel(ctx)
 	defer stop()
-	ticker := time.NewTicker(commitEvery / 10)
+	defer close(c.idle)
+	ticker := time.NewTicker(100 * time.Millisecond)
 	defer ticker.Stop()
-	committed := time.Now()
 	for {
 		if c.failure == nil {
 			c.failure = c.store.Err()
@@ -92,9 +91,8 @@ func (c *crawl) run(ctx context.Context) error {
 			case <-ticker.C:
 			}
 		}
-		if c.proven && c.failure == nil && (c.store.Full() || time.Since(committed) > commitEvery) {
+		if c.proven && c.failure == nil && c.store.Due() {
 			c.store.Commit()
-			committed = time.Now()
 		}
 		c.opts.Progress(c.progress.Pages, c.queued)
 	}
@@ -107,14 +105,23 @@ func (c *crawl) run(ctx context.Context) error {
 // spawn runs work on a goroutine of its own, and what it returns on this one.
 func (c *crawl) spawn(h *host, work func() (after func())) {
 	c.running++
-	go func() {
+	task := func() {
 		after := work()
 		c.events <- func() {
 			c.running--
 			after()
 			c.wake(h)
 		}
-	}()
+	}
+	select {
+	case c.idle <- task: // a new goroutine would have to grow its stack again
+	default:
+		go func() {
+			for ok := true; ok; task, ok = <-c.idle {
+				task()
+			}
+		}()
+	}
 }
 
 // advance gives the next host its turn, and reports whether another could go at once.

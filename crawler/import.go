@@ -173,7 +173,7 @@ func (im *importer) keep(ctx context.Context, resp *warc.Response, o *outcome) {
 			im.bodies[xxhash.Sum64String(resp.Digest)] = o.URL
 		}
 	}
-	if im.store.Full() {
+	if im.store.Due() {
 		im.store.Commit()
 	}
 	im.opts.Progress(im.pages, 0)

@@ -30,7 +30,7 @@ func (c *crawl) recheck() bool {
 		if lost(&e) {
 			c.offerUnlinked(e.URL, e.Via)
 		}
-		if c.store.Full() {
+		if c.store.Due() {
 			c.store.Commit()
 		}
 	}
@@ -59,7 +59,7 @@ func (c *crawl) finish(uninterrupted bool) (Summary, error) {
 		} else if count.add(&e); e != before {
 			c.store.Put(&e)
 		}
-		if c.store.Full() {
+		if c.store.Due() {
 			c.store.Commit()
 		}
 	}

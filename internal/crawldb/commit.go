@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"time"
 
 	bolt "go.etcd.io/bbolt"
 
@@ -17,11 +18,13 @@ type batch struct {
 	values  [tables]map[string][]byte // nil deletes
 	emptied [tables]bool              // before the values apply
 	size    int
+	began   time.Time
+	cost    time.Duration // of writing it
 	head    header
 }
 
 func newBatch() *batch {
-	b := new(batch)
+	b := &batch{began: time.Now()}
 	for t := range tables {
 		b.values[t] = map[string][]byte{}
 	}
@@ -60,8 +63,14 @@ func (s *Store) get(t table, key string) []byte {
 	return value
 }
 
-// Full reports whether the changes in memory are due for a commit.
-func (s *Store) Full() bool { return s.batch.size > 16<<20 }
+// Due reports whether it is time to commit: after a second, or up to five if
+// commits are slow, or sooner if the changes take much memory.
+func (s *Store) Due() bool {
+	if len(s.written) > 0 {
+		s.await()
+	}
+	return s.batch.size > 16<<20 || s.writing == nil && time.Since(s.batch.began) > min(max(time.Second, 10*s.cost), 5*time.Second)
+}
 
 // Commit starts to write the changes so far, once the commit before has ended.
 func (s *Store) Commit() error {
@@ -92,7 +101,12 @@ func (s *Store) start() {
 	b := s.batch
 	b.head = header{s.Progress.clone(), s.db.head.Tallies, s.lastID}
 	s.batch, s.writing = newBatch(), b
-	go func() { s.written <- s.db.file.Update(func(tx *bolt.Tx) error { return s.db.write(tx, b) }) }()
+	go func() {
+		began := time.Now()
+		err := s.db.file.Update(func(tx *bolt.Tx) error { return s.db.write(tx, b) })
+		b.cost = time.Since(began)
+		s.written <- err
+	}()
 }
 
 func (s *Store) await() {
@@ -101,7 +115,7 @@ func (s *Store) await() {
 	}
 	switch err := <-s.written; {
 	case err == nil:
-		s.db.head = s.writing.head
+		s.db.head, s.cost = s.writing.head, s.writing.cost
 	case errors.Is(err, boltfile.ErrDamaged):
 		s.fail(err)
 	default:

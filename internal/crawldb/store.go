@@ -4,6 +4,7 @@ import (
 	"errors"
 	"iter"
 	"os"
+	"time"
 
 	"github.com/surfer/surfer/internal/datadir"
 	"github.com/surfer/surfer/internal/scope"
@@ -49,6 +50,7 @@ type Store struct {
 	batch   *batch
 	writing *batch // the one being committed, or nil
 	written chan error
+	cost    time.Duration // of the last commit
 	err     error
 }
 

@@ -6,6 +6,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/scope"
 )
@@ -17,9 +19,15 @@ func Gist(url string, doc *extract.Document) uint64 {
 	return hash
 }
 
+// A text this long is taken as it is: traps have little to say.
+const longText = 32 << 10
+
 // gist leaves out words of the URL, times of day, the anchors of links that
 // only turn the page, and on a calendar the dates.
 func gist(pageURL string, doc *extract.Document, calendar bool) (hash uint64, echoes bool) {
+	if len(doc.Text) > longText {
+		return xxhash.Sum64String(doc.Text), false
+	}
 	g := gister{echoed: urlWords(pageURL), calendar: calendar}
 	g.add(doc.Title, true)
 	at, path := 0, pathOf(pageURL)
@@ -30,7 +38,7 @@ func gist(pageURL string, doc *extract.Document, calendar bool) (hash uint64, ec
 		}
 		g.add(doc.Text[at:link.Start], true)
 		anchor := doc.Text[link.Start:link.End]
-		if pathOf(link.URL) != path && !(sameButDigits(pageURL, link.URL) && len(anchor) < 12) {
+		if pathOf(link.URL) != path && !(len(anchor) < 12 && sameButDigits(pageURL, link.URL)) {
 			g.add(anchor, false)
 		}
 		at = link.End

@@ -61,13 +61,20 @@ func lengthens(page, link string) bool {
 
 func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
+// sameButDigits compares from the end, where URLs differ soonest.
 func sameButDigits(a, b string) bool {
+	trim := func(s string) string {
+		for s != "" && (isDigit(s[len(s)-1]) || s[len(s)-1] == '-') {
+			s = s[:len(s)-1]
+		}
+		return s
+	}
 	for {
-		a, b = strings.TrimLeft(a, "-0123456789"), strings.TrimLeft(b, "-0123456789")
-		if a == "" || b == "" || a[0] != b[0] {
+		a, b = trim(a), trim(b)
+		if a == "" || b == "" || a[len(a)-1] != b[len(b)-1] {
 			return a == b
 		}
-		a, b = a[1:], b[1:]
+		a, b = a[:len(a)-1], b[:len(b)-1]
 	}
 }
 
