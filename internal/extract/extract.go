@@ -26,7 +26,7 @@ type Options struct {
 	MaxURLLength int           // in bytes; 4,096
 	MaxText      int           // bytes of text from a PDF or office file; 32 MiB
 	MaxUnpacked  int64         // bytes unpacked from an office file; 256 MiB
-	Timeout      time.Duration // to read a PDF or office file; one minute
+	Timeout      time.Duration // to read a PDF or office file; two minutes
 }
 
 // An Extractor reads documents. It is safe for concurrent use.
@@ -51,7 +51,7 @@ func New(opts Options) (*Extractor, error) {
 	opts.MaxURLLength = cmp.Or(opts.MaxURLLength, 4096)
 	opts.MaxText = cmp.Or(opts.MaxText, 32<<20)
 	opts.MaxUnpacked = cmp.Or(opts.MaxUnpacked, 256<<20)
-	opts.Timeout = cmp.Or(opts.Timeout, time.Minute)
+	opts.Timeout = cmp.Or(opts.Timeout, 2*time.Minute)
 	x := &Extractor{opts: opts}
 	x.parsers.New = func() any { return newParser(&x.opts, ignore) }
 	return x, nil
