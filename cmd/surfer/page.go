@@ -9,6 +9,7 @@ import (
 
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/internal/spamreport"
 )
 
 func init() { commands = append(commands, (*app).pageCommand) }
@@ -38,10 +39,19 @@ func (a *app) page(c *catalog.Catalog, name string) error {
 	if err != nil {
 		return err
 	}
-	if a.out.Format != "table" {
-		return a.out.Result(d, output.TableOf(append(d.InLinks, d.OutLinks...), linkRow, linkColumns...))
+	spam, err := spamreport.Load(c)
+	if err != nil {
+		return err
 	}
-	if err := a.out.Fields(pageFields(d, c.Summary)...); err != nil {
+	charge := spam.Against(cmp.Or(d.MergedInto, d.URL))
+	if a.out.Format != "table" {
+		result := struct {
+			*catalog.Detail
+			Spam string `json:"spam,omitzero"`
+		}{d, charge}
+		return a.out.Result(result, output.TableOf(append(d.InLinks, d.OutLinks...), linkRow, linkColumns...))
+	}
+	if err := a.out.Fields(append(pageFields(d, c.Summary), output.Field{Label: "Spam", Value: charge})...); err != nil {
 		return err
 	}
 	a.out.Linef("\n%s", a.out.Style(output.Bold, "Linked from "+output.Count(d.LinkingPages, "page")))

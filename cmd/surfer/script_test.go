@@ -19,8 +19,9 @@ func TestScripts(t *testing.T) {
 	testscript.Run(t, testscript.Params{
 		Dir: "testdata/script",
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"exits": exits,
-			"host":  host,
+			"exits":  exits,
+			"host":   host,
+			"expand": expand,
 		},
 	})
 }
@@ -39,4 +40,9 @@ func host(ts *testscript.TestScript, _ bool, args []string) {
 	server := httptest.NewServer(http.FileServerFS(os.DirFS(ts.MkAbs(args[0]))))
 	ts.Defer(server.Close)
 	ts.Setenv("SITE", server.URL)
+}
+
+// expand FROM TO copies a file, with variables replaced by their values.
+func expand(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(os.WriteFile(ts.MkAbs(args[1]), []byte(os.Expand(ts.ReadFile(args[0]), ts.Getenv)), 0o600))
 }

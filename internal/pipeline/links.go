@@ -129,8 +129,14 @@ func (s *site) buildGraphs(links [][]ref) (err error) {
 	if s.graph, err = graphOf(func(ref) bool { return true }); err != nil {
 		return err
 	}
-	// Many sites do not mark their menus, but a link that most pages have is in one.
-	siteWide := int32(max(len(names)/2, 10))
-	s.content, err = graphOf(func(r ref) bool { return r.kind() == inContent && inDegree[r.target()] <= siteWide })
+	// Many sites do not mark their menus, but a link that much of the site has is in one.
+	siteWide := int32(max(min(len(names)/2, 50), len(names)/5, 10))
+	// A page that links to much of the site, such as an index, is a menu itself.
+	for _, id := range s.nodes {
+		if links[id] = slices.DeleteFunc(links[id], func(r ref) bool { return r.kind() != inContent }); len(links[id]) > int(max(siteWide, 50)) {
+			links[id] = nil
+		}
+	}
+	s.content, err = graphOf(func(r ref) bool { return inDegree[r.target()] <= siteWide })
 	return err
 }

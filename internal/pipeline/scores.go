@@ -32,6 +32,9 @@ func (s *site) rank(ctx context.Context, settings config.Rank, log *slog.Logger)
 	if s.scores.TrustRank, err = solve(ctx, s.graph, settings, trusted); err != nil {
 		return err
 	}
+	if settings.Scores != "" {
+		return s.importScores(settings.Scores, log)
+	}
 	s.contentRank, err = solve(ctx, s.content, settings, nil)
 	return err
 }
