@@ -55,11 +55,11 @@ const (
 // most links inside it. There can be 1,000 parts; with [KWay] 100, and 20
 // million nodes times parts.
 //
-// No part has some of one connected piece of the graph and some of another,
-// crumbs aside. Those are the nodes without links and the pieces under a tenth
-// of the average part's size, each of which joins the node numbered before it.
-// But a graph in exactly k pieces, none under a hundredth of that size, is
-// divided into them.
+// A connected piece of the graph is either kept whole or divided into parts of
+// its own. Crumbs get no part: each node without links, and each piece under a
+// tenth of the average part's size, joins the node numbered before it. But a
+// graph in exactly k pieces, none under a hundredth of that size, is divided
+// into them.
 func Partition(ctx context.Context, g *linkgraph.Graph, k int, opts PartitionOptions) ([]Community, error) {
 	switch n := g.Nodes(); {
 	case k < 1 || k > maxParts:
