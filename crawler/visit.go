@@ -1,6 +1,7 @@
 package crawler
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -26,12 +27,17 @@ type visit struct {
 	start  bool
 	old    *crawldb.Entry
 	render bool
+	buffer *bytes.Buffer // for the body, or nil
 }
 
 // visit finds out what is at a URL now, signing in again if the session has ended.
 func (v *visitor) visit(ctx context.Context, s *site, job crawldb.Job, old *crawldb.Entry) *outcome {
 	const maxSignIns = 8 // other visits may use up each new session first
-	this := visit{v, s, job.URL, job.Start != "", old, v.rules.render.match(job.URL) != nil}
+	this := visit{visitor: v, site: s, url: job.URL, start: job.Start != "", old: old, render: v.rules.render.match(job.URL) != nil}
+	if !this.render { // a browser may still be reading when the visit has ended
+		this.buffer = v.buffers.Get().(*bytes.Buffer)
+		defer v.buffers.Put(this.buffer)
+	}
 	for try := 0; ; try++ {
 		if o := v.refusal(ctx, s, job.URL); o != nil {
 			return o
@@ -106,7 +112,7 @@ func (v *visit) unchangedBySitemap() bool {
 }
 
 func (v *visit) fetch(ctx context.Context) (*fetch.Response, error) {
-	req := fetch.Request{URL: v.url, MaxSize: v.opts.MaxSize, Wanted: extract.Wanted}
+	req := fetch.Request{URL: v.url, MaxSize: v.opts.MaxSize, Wanted: extract.Wanted, Buffer: v.buffer}
 	req.Header = http.Header{"Accept": {"text/html,application/xhtml+xml,*/*;q=0.8"}}
 	if v.reusable() && v.old.ETag != "" {
 		req.Header.Set("If-None-Match", v.old.ETag)

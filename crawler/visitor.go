@@ -1,6 +1,7 @@
 package crawler
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"strings"
@@ -29,8 +30,9 @@ type visitor struct {
 	browser *render.Browser // or nil
 	archive *warc.Writer    // or nil
 
-	sites  sync.Map // origin to *site
-	pacers sync.Map // host and port to *fetch.Pacer, shared by http and https
+	buffers sync.Pool // of *bytes.Buffer
+	sites   sync.Map  // origin to *site
+	pacers  sync.Map  // host and port to *fetch.Pacer, shared by http and https
 }
 
 func newVisitor(opts Options) (*visitor, error) {
@@ -45,6 +47,7 @@ func newVisitor(opts Options) (*visitor, error) {
 		return nil, err
 	}
 	v := &visitor{reader: r, opts: opts, router: router, client: fetch.NewClient(router, opts.Timeout)}
+	v.buffers.New = func() any { return new(bytes.Buffer) }
 	if opts.WARC != nil {
 		v.archive = warc.NewGzipWriter(opts.WARC)
 	}

@@ -29,6 +29,12 @@ func (f bodyFilter) RoundTrip(req *http.Request) (*http.Response, error) {
 	}
 	x.response = Response{Status: resp.StatusCode, Header: resp.Header, Latency: time.Since(began)}
 	body, err := x.open(resp)
+	if err == nil && x.Buffer != nil {
+		x.Buffer.Reset()
+		x.Buffer.Grow(int(min(max(resp.ContentLength, 0), 1<<20)) + bytes.MinRead)
+		_, err = x.Buffer.ReadFrom(body)
+		body = http.NoBody
+	}
 	if err != nil {
 		resp.Body.Close()
 		return nil, err
