@@ -1,0 +1,78 @@
+package archive
+
+import (
+	"iter"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/klauspost/compress/s2"
+
+	"github.com/surfer/surfer/internal/answer"
+	"github.com/surfer/surfer/internal/copies"
+)
+
+// content is what the graph needs of a document. Its text and links are most
+// of what is shuffled and held, so they stay compressed until they are used.
+type content struct {
+	Profile   profile
+	Canonical string
+	Links     packedLinks
+}
+
+// A profile is enough of a page to judge a canonical link to or from it.
+type profile struct {
+	Traits copies.Page
+	Title  string
+	Main   []byte
+}
+
+func newProfile(traits copies.Page, text copies.Text) profile {
+	return profile{traits, text.Title, compress([]byte(text.Main))}
+}
+
+func (p profile) text() copies.Text { return copies.Text{Title: p.Title, Main: decompress(p.Main)} }
+
+// packedLinks has a line for each distinct URL, after a "+" if it is followed or else a "-".
+type packedLinks []byte
+
+func packLinks(followed map[string]bool) packedLinks {
+	var text []byte
+	for _, url := range slices.Sorted(maps.Keys(followed)) {
+		mark := byte('-')
+		if followed[url] {
+			mark = '+'
+		}
+		text = append(append(append(text, mark), url...), '\n')
+	}
+	return compress(text)
+}
+
+// all returns each URL, and whether it is followed.
+func (p packedLinks) all() iter.Seq2[string, bool] {
+	return func(yield func(string, bool) bool) {
+		for line := range strings.Lines(decompress(p)) {
+			if !yield(line[1:len(line)-1], line[0] == '+') {
+				return
+			}
+		}
+	}
+}
+
+// at returns the content that the page at original has when it is served again at url.
+func (c content) at(url, original string) *content {
+	followed := map[string]bool{}
+	for target, follow := range c.Links.all() {
+		target = answer.Rebase(target, original, url)
+		followed[target] = followed[target] || follow
+	}
+	c.Links = packLinks(followed)
+	return &c
+}
+
+func compress(plain []byte) []byte { return s2.Encode(nil, plain) }
+
+func decompress(block []byte) string {
+	plain, _ := s2.Decode(nil, block) // files and the shuffle have checksums
+	return string(plain)
+}

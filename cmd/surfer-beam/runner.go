@@ -1,0 +1,78 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"os"
+	"runtime"
+	"slices"
+	"strings"
+
+	"github.com/apache/beam/sdks/v2/go/pkg/beam"
+	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/s3" // beamx brings local files and gs://
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/options/jobopts"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/runners"
+	"github.com/apache/beam/sdks/v2/go/pkg/beam/x/beamx"
+
+	"github.com/surfer/surfer/cmd/surfer-beam/internal/blocks"
+	"github.com/surfer/surfer/cmd/surfer-beam/internal/store"
+)
+
+// runnerName returns Beam's --runner in its short spelling: flink for FlinkRunner.
+func runnerName() string {
+	return cmp.Or(strings.TrimSuffix(strings.ToLower(*runners.Runner), "runner"), "prism")
+}
+
+func checkRunner() error {
+	name := runnerName()
+	switch remote := slices.Contains([]string{"flink", "spark", "universal", "portable"}, name); {
+	case !remote && name != "prism" && name != "dataflow":
+		return fmt.Errorf("--runner %s is not one of prism, flink, spark, dataflow and universal", *runners.Runner)
+	case remote && *jobopts.Endpoint == "":
+		return fmt.Errorf("give --endpoint the address of the job server for --runner %s", name)
+	case *jobopts.Async:
+		return errors.New("--async cannot work, since each round waits for the one before")
+	}
+	*runners.Runner = name
+	return nil
+}
+
+// newRunner returns the runner that Beam's flags choose.
+func newRunner(verbose bool) blocks.Runner {
+	if !verbose {
+		slog.SetDefault(slog.New(slog.DiscardHandler))
+	}
+	*jobopts.WorkerBinary = cmp.Or(*jobopts.WorkerBinary, workerBinary())
+	return func(ctx context.Context, p *beam.Pipeline) error {
+		err := beamx.Run(ctx, p)
+		if err == nil || verbose {
+			return err
+		}
+		return explain(err)
+	}
+}
+
+// workerBinary returns the program to send to workers, or "" to have Beam compile one from source.
+func workerBinary() (path string) {
+	inProcess := *jobopts.Endpoint == "" && runnerName() == "prism"
+	switch {
+	case inProcess && *jobopts.EnvironmentType == "", jobopts.IsLoopback():
+		path = os.DevNull // none is needed, but Beam would leave an empty file behind for each job
+	case runtime.GOOS == "linux" && runtime.GOARCH == "amd64":
+		path, _ = os.Executable()
+	}
+	return path
+}
+
+// explain keeps the cause of a failed job, and drops Beam's account of the plan that it was in.
+func explain(err error) error {
+	lines := strings.Split(strings.TrimSpace(err.Error()), "\n")
+	cause := lines[len(lines)-1]
+	if strings.Contains(cause, store.ErrDamaged.Error()) {
+		return fmt.Errorf("%s; remove the checkpoint folder and run again", cause)
+	}
+	return fmt.Errorf("the job failed: %s; run it again to continue, with --verbose for more", cause)
+}
