@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 	"time"
@@ -98,6 +99,19 @@ func TestEdgeListsAsPeopleHaveThem(t *testing.T) {
 				t.Errorf("want split = %v and no bad lines, got\n%s", c.split, log)
 			}
 		})
+	}
+}
+
+func TestPopularNodeIsNoHotKey(t *testing.T) {
+	needNamespace(t)
+	t.Parallel()
+	var star []byte
+	for u := range 100_000 {
+		star = fmt.Appendf(star, "%d\t0\n", u+1)
+	}
+	_, log := rankOnBeam(t, "--input", writeFile(t, "star", star), "--damping", "0.1")
+	if !regexp.MustCompile(` \d\.\d KB shuffled a step`).MatchString(log) {
+		t.Errorf("want a few KB a step for 100,000 links to one node, got\n%s", log)
 	}
 }
 

@@ -55,7 +55,7 @@ func newCommandLine() *commandLine {
 	f.Float64Var(&c.Tolerance, "tolerance", 1e-6, "the greatest L1 `DISTANCE` to the exact scores")
 	f.IntVar(&c.Blocks, "blocks", 0, "cut the graph into `N` blocks, each of which must fit a worker; 0 goes by the input's size")
 	f.IntVar(&c.Steps, "steps", 20, "take `N` steps in each job, between checkpoints")
-	f.Func("graph-format", "whether a row is one link or all of a source's: `auto|edges|adjacency`", choice(&c.Graph.Format, "edges", "adjacency"))
+	f.Func("graph-format", "take a row for one link or for all of a source: `auto|edges|adjacency`", choice(&c.Graph.Format, "edges", "adjacency"))
 	f.Func("graph-header", "whether edge lists start with a header row: `auto|yes|no`", choice(&c.Graph.Header, "yes", "no"))
 	f.BoolVar(&c.Graph.Undirected, "undirected", false, "make each link of an edge list go both ways")
 	f.BoolVar(&c.verbose, "verbose", false, "show Beam's log, and its errors in full")

@@ -6,10 +6,12 @@ import (
 	"errors"
 	"fmt"
 	"log/slog"
+	"net"
 	"os"
 	"runtime"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/apache/beam/sdks/v2/go/pkg/beam"
 	_ "github.com/apache/beam/sdks/v2/go/pkg/beam/io/filesystem/s3" // beamx brings local files and gs://
@@ -46,13 +48,29 @@ func newRunner(verbose bool) blocks.Runner {
 		slog.SetDefault(slog.New(slog.DiscardHandler))
 	}
 	*jobopts.WorkerBinary = cmp.Or(*jobopts.WorkerBinary, workerBinary())
+	endpoint := *jobopts.Endpoint // before Prism sets it to its own
 	return func(ctx context.Context, p *beam.Pipeline) error {
+		if err := reach(endpoint); err != nil {
+			return fmt.Errorf("%w; start the job server, or correct --endpoint", err)
+		}
 		err := beamx.Run(ctx, p)
 		if err == nil || verbose {
 			return err
 		}
 		return explain(err)
 	}
+}
+
+// reach tries a job server's address, on which Beam would wait two minutes in silence.
+func reach(endpoint string) error {
+	if _, _, err := net.SplitHostPort(endpoint); err != nil || strings.Contains(endpoint, "/") {
+		return nil // there is none, or gRPC has its own way to find it
+	}
+	conn, err := net.DialTimeout("tcp", endpoint, 20*time.Second)
+	if err != nil {
+		return err
+	}
+	return conn.Close()
 }
 
 // workerBinary returns the program to send to workers, or "" to have Beam compile one from source.
