@@ -70,7 +70,7 @@ func runAgain(enter []string) error {
 		return fmt.Errorf("building surfer: %v\n%s", err, out)
 	}
 	cmd := exec.Command(enter[0], append(enter[1:], os.Args...)...)
-	cmd.Env = append(os.Environ(), isolated+"="+filepath.Join(dir, "surfer"))
+	cmd.Env = append(os.Environ(), isolated+"="+filepath.Join(dir, "surfer"), "TMPDIR="+dir) // Beam leaves files there
 	cmd.Stdout, cmd.Stderr = os.Stdout, os.Stderr
 	return cmd.Run()
 }

@@ -23,13 +23,9 @@ import (
 	"github.com/surfer/surfer/cmd/surfer-beam/internal/store"
 )
 
-// runnerName returns Beam's --runner in its short spelling: flink for FlinkRunner.
-func runnerName() string {
-	return cmp.Or(strings.TrimSuffix(strings.ToLower(*runners.Runner), "runner"), "prism")
-}
-
+// checkRunner also gives Beam's --runner its short spelling: flink for FlinkRunner.
 func checkRunner() error {
-	name := runnerName()
+	name := cmp.Or(strings.TrimSuffix(strings.ToLower(*runners.Runner), "runner"), "prism")
 	switch remote := slices.Contains([]string{"flink", "spark", "universal", "portable"}, name); {
 	case !remote && name != "prism" && name != "dataflow":
 		return fmt.Errorf("--runner %s is not one of prism, flink, spark, dataflow and universal", *runners.Runner)
@@ -47,7 +43,10 @@ func newRunner(verbose bool) blocks.Runner {
 	if !verbose {
 		slog.SetDefault(slog.New(slog.DiscardHandler))
 	}
-	*jobopts.WorkerBinary = cmp.Or(*jobopts.WorkerBinary, workerBinary())
+	// Beam would compile a binary for the workers from source, for each job.
+	if *jobopts.WorkerBinary == "" && runtime.GOOS == "linux" && runtime.GOARCH == "amd64" {
+		*jobopts.WorkerBinary, _ = os.Executable()
+	}
 	endpoint := *jobopts.Endpoint // before Prism sets it to its own
 	return func(ctx context.Context, p *beam.Pipeline) error {
 		if err := reach(endpoint); err != nil {
@@ -71,18 +70,6 @@ func reach(endpoint string) error {
 		return err
 	}
 	return conn.Close()
-}
-
-// workerBinary returns the program to send to workers, or "" to have Beam compile one from source.
-func workerBinary() (path string) {
-	inProcess := *jobopts.Endpoint == "" && runnerName() == "prism"
-	switch {
-	case inProcess && *jobopts.EnvironmentType == "", jobopts.IsLoopback():
-		path = os.DevNull // none is needed, but Beam would leave an empty file behind for each job
-	case runtime.GOOS == "linux" && runtime.GOARCH == "amd64":
-		path, _ = os.Executable()
-	}
-	return path
 }
 
 // explain keeps the cause of a failed job, and drops Beam's account of the plan that it was in.
