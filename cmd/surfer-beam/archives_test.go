@@ -44,8 +44,8 @@ func TestPostgres(t *testing.T) {
 // A tangle is a random web in which every rule of a crawl's graph comes up many times.
 type tangle struct {
 	*rand.Rand
-	bodies [][]byte
-	urls   []string // that had them
+	bodies   [][]byte
+	original *warc.Response // for the next revisit: the only record of its URL and of its body
 }
 
 func (g *tangle) url() string {
@@ -69,14 +69,18 @@ func (g *tangle) page(canonical string, topic int) []byte {
 
 func (g *tangle) response() *warc.Response {
 	r := &warc.Response{URL: g.url(), Status: 200, Date: time.Unix(1e9+g.Int64N(5), 0), Header: http.Header{"Content-Type": {"text/html"}}}
-	old := g.IntN(max(len(g.bodies), 1))
 	switch kind := g.IntN(24); {
-	case len(g.bodies) == 0 || kind < 6:
+	case g.original == nil:
+		r.URL += fmt.Sprint("-", len(g.bodies))
+		r.Body, g.original = fmt.Append(g.page("", 0), r.URL), r
+		g.bodies = append(g.bodies, g.page("", 1))
+		return r
+	case kind < 6:
 		r.Body = g.page("", g.IntN(2))
 	case kind < 11:
 		r.Body = g.page(g.url(), g.IntN(2))
 	case kind < 15:
-		r.Body = g.bodies[old]
+		r.Body = g.bodies[g.IntN(len(g.bodies))]
 	case kind < 18:
 		r.Status, r.Header = 301, http.Header{"Location": {g.url()}}
 	case kind == 18:
@@ -87,17 +91,17 @@ func (g *tangle) response() *warc.Response {
 		r.Body = g.page("", 0)
 		r.Header.Set("Link", "<"+g.url()+">; rel=canonical")
 	case kind == 21:
-		r.Revisit, r.RefersTo = true, g.urls[old]
+		r.Revisit, r.RefersTo, g.original = true, g.original.URL, nil
 	case kind == 22:
-		sum := sha1.Sum(g.bodies[old])
-		r.Revisit, r.Digest = true, "sha1:"+base32.StdEncoding.EncodeToString(sum[:])
+		sum := sha1.Sum(g.original.Body)
+		r.Revisit, r.Digest, g.original = true, "sha1:"+base32.StdEncoding.EncodeToString(sum[:]), nil
 	default:
 		r.Body = []byte("\x89PNG\r\n\x1a\n\x00")
 		r.Header.Set("Content-Type", "image/png")
 	}
 	if bytes.HasPrefix(r.Body, []byte("<title>")) {
 		r.Header.Set("X-Robots-Tag", []string{"noindex", "nofollow", "other: none", "", "", "", "", ""}[g.IntN(8)])
-		g.bodies, g.urls = append(g.bodies, r.Body), append(g.urls, r.URL)
+		g.bodies = append(g.bodies, r.Body)
 	}
 	return r
 }
