@@ -33,7 +33,15 @@ keeps it out of the list of processes.`,
   surfer serve --recrawl 6h --search-only
   surfer serve --site-url https://docs.example.org/ --origin https://docs.example.org`,
 		Args: cobra.NoArgs,
-		RunE: func(cmd *cobra.Command, _ []string) error { return a.serve(cmd.Context()) },
+		RunE: func(cmd *cobra.Command, _ []string) error {
+			for _, name := range []string{"password", "token"} {
+				// An unset shell variable must not open the server to everyone.
+				if cmd.Flags().Changed(name) && a.config.Get("serve."+name) == "" {
+					return usagef("--%s is empty; give it a secret, or leave it out", name)
+				}
+			}
+			return a.serve(cmd.Context())
+		},
 	}
 	flags := cmd.Flags()
 	a.setting(flags, "listen", "serve.listen", "listen on `HOST:PORT`; with no host, on every address")

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"html/template"
 	"maps"
 	"slices"
 	"strings"
@@ -22,21 +23,16 @@ type overview struct {
 	catalog.Summary
 	Pages int
 	Farms int
-	Top   []rankedPage
+	Top   []scoredPage
 	Fates []tally
 	Map   *communityMap // nil while it is being drawn
-}
-
-type rankedPage struct {
-	scoredPage
-	Bar bar
 }
 
 // A tally is a row of a bar chart.
 type tally struct {
 	Label string
 	Count int
-	Bar   bar
+	Bar   template.HTML
 }
 
 func withBars(rows []tally) []tally {
@@ -45,26 +41,22 @@ func withBars(rows []tally) []tally {
 		most = max(most, row.Count)
 	}
 	for i, row := range rows {
-		rows[i].Bar = barOf(float64(row.Count), float64(most))
+		rows[i].Bar = bar(float64(row.Count), float64(most))
 	}
 	return rows
 }
 
 func (r *request) overview() (reply, error) {
-	view := overview{Summary: r.snapshot.Catalog.Summary, Pages: r.snapshot.Pages()}
-	view.Fates = fateTallies(view.Summary.Fates)
 	top, err := r.ranked("pagerank", 0, 10)
 	if err != nil {
 		return nil, err
-	}
-	for _, page := range top {
-		view.Top = append(view.Top, rankedPage{page, barOf(page.Score, top[0].Score)})
 	}
 	report, err := r.spamReport()
 	if err != nil {
 		return nil, err
 	}
-	view.Farms = len(report.Farms)
+	summary := r.snapshot.Catalog.Summary
+	view := overview{Summary: summary, Pages: r.snapshot.Pages(), Farms: len(report.Farms), Top: top, Fates: fateTallies(summary.Fates)}
 
 	ctx, cancel := context.WithTimeout(r.ctx, mapPatience)
 	defer cancel()

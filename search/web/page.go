@@ -2,6 +2,7 @@ package web
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/spamreport"
@@ -27,7 +28,14 @@ func (r *request) detail(limit int) (*catalog.Detail, error) {
 	if r.bad != nil {
 		return nil, r.bad
 	}
-	return r.snapshot.Catalog.Detail(r.site().crawled(name), limit)
+	c, site := r.snapshot.Catalog, r.site()
+	// Lists show a page by its path below the site's root, so that must find it.
+	if path, ok := strings.CutPrefix(name, "/"); ok && site.root != "" {
+		if page, err := c.Find(site.root + path); err == nil {
+			name = page.URL
+		}
+	}
+	return c.Detail(site.crawled(name), limit)
 }
 
 func (r *request) pageAPI() (reply, error) {

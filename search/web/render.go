@@ -59,6 +59,7 @@ func templateFuncs(s *site, base string) template.FuncMap {
 		"count":    output.Count,
 		"bytes":    output.Bytes,
 		"percent":  percent,
+		"bar":      bar,
 		"ago":      func(t time.Time) string { return output.Ago(time.Since(t)) },
 		"minus":    func(a, b int) int { return a - b },
 	}
@@ -153,14 +154,4 @@ func (r *request) pager(offset, size, total int) *pager {
 		p.Pages = append(p.Pages, link{Text: strconv.Itoa(page + 1), Href: href(page), Current: page == current})
 	}
 	return p
-}
-
-// A bar is the length of one in a chart, from 0 to 100.
-type bar int
-
-func barOf(value, most float64) bar {
-	if value <= 0 || most <= 0 {
-		return 0
-	}
-	return bar(min(100, max(1, 100*value/most)))
 }

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	maxQueryString = 16 << 10
-	maxLimit       = 1000
+	maxParameter = 4096 // bytes
+	maxLimit     = 1000
 )
 
 // A request is one that is being answered.
@@ -34,9 +34,6 @@ type request struct {
 func (r *request) toAPI() bool { return strings.HasPrefix(r.path, "/api/") }
 
 func (r *request) parseParams() (err error) {
-	if len(r.URL.RawQuery) > maxQueryString {
-		return failf(http.StatusBadRequest, "the parameters are over %d bytes long; shorten them", maxQueryString)
-	}
 	// Go rejects a bare semicolon, which people type and means no harm.
 	if r.params, err = url.ParseQuery(strings.ReplaceAll(r.URL.RawQuery, ";", "%3B")); err != nil {
 		return failf(http.StatusBadRequest, "the parameters are not URL-encoded: %v", err)
@@ -54,7 +51,9 @@ func (r *request) refuse(format string, args ...any) {
 func (r *request) text(name string) string {
 	r.asked = append(r.asked, name)
 	text := r.params.Get(name)
-	if !utf8.ValidString(text) {
+	if len(text) > maxParameter {
+		r.refuse("%s is over %d bytes long; shorten it", name, maxParameter)
+	} else if !utf8.ValidString(text) {
 		r.refuse("%s is not UTF-8", name)
 	}
 	return text

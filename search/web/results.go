@@ -3,8 +3,6 @@ package web
 import (
 	"cmp"
 	"html/template"
-	"math"
-	"strconv"
 	"strings"
 
 	"github.com/surfer/surfer/internal/catalog"
@@ -38,15 +36,8 @@ type hit struct {
 	Snippet        template.HTML
 	FirstPartial   bool // from here on, hits lack some of the words
 
-	Score            string
-	Reasons          []reason
-	Related, Details string // the addresses of those views, if there are such
-}
-
-// A reason is one part of a score.
-type reason struct {
-	Text, Score string
-	Bar         bar
+	Reasons          template.HTML // rows of a table
+	Related, Details string        // the addresses of those views, if there are such
 }
 
 // searchView is the home page, and with a query the results.
@@ -87,7 +78,7 @@ func (r *request) present(found search.Hit, site *site) hit {
 	h := hit{
 		Title: site.named(found.Title, found.URL), Address: address(found.URL),
 		Snippet: highlight(found.Snippet, found.Highlights),
-		Score:   points(found.Score), Reasons: reasons(found.Explanation),
+		Reasons: reasons(found),
 	}
 	if onWeb(found.URL) {
 		h.Href = cmp.Or(found.Section, found.URL)
@@ -101,67 +92,4 @@ func (r *request) present(found search.Hit, site *site) hit {
 		}
 	}
 	return h
-}
-
-// highlight is the one place where crawled text is put together with markup
-// outside a template, so it escapes every piece.
-func highlight(text string, ranges []search.Range) template.HTML {
-	var b strings.Builder
-	done := 0
-	for _, at := range ranges {
-		if done <= at.Start && at.Start < at.End && at.End <= len(text) {
-			b.WriteString(template.HTMLEscapeString(text[done:at.Start]))
-			b.WriteString("<mark>" + template.HTMLEscapeString(text[at.Start:at.End]) + "</mark>")
-			done = at.End
-		}
-	}
-	b.WriteString(template.HTMLEscapeString(text[done:]))
-	return template.HTML(b.String())
-}
-
-func reasons(parts []search.Part) []reason {
-	most := 0.0
-	for _, part := range parts {
-		most = max(most, part.Score)
-	}
-	all := make([]reason, len(parts))
-	for i, part := range parts {
-		all[i] = reason{inWords(part), points(part.Score), barOf(part.Score, most)}
-	}
-	return all
-}
-
-// inWords says what a part of a score is for, to someone who knows no jargon.
-func inWords(part search.Part) string {
-	quoted := "“" + part.Text + "”"
-	switch part.Kind {
-	case "word", "piece":
-		return quoted + " " + part.Detail
-	case "exact form", "compound":
-		return quoted + " just as typed"
-	case "prefix":
-		return "A word that begins with " + quoted
-	case "near links":
-		return quoted + " beside links to this page"
-	case "proximity":
-		return "The words stand close together"
-	case "all words":
-		return "It has all the words"
-	case "pagerank":
-		return "Other pages link to it (PageRank)"
-	case "trust":
-		return "Trusted pages lead to it (TrustRank)"
-	case "topic":
-		return "It is close to the topic " + quoted
-	case "spam":
-		return "Marked down: " + part.Detail
-	}
-	return strings.TrimSpace(part.Kind + " " + part.Text + " " + part.Detail)
-}
-
-func points(score float64) string {
-	if math.Abs(score) < 0.1 {
-		return strconv.FormatFloat(score, 'g', 2, 64)
-	}
-	return strconv.FormatFloat(score, 'f', 2, 64)
 }

@@ -136,6 +136,7 @@ func TestCrawledFolder(t *testing.T) {
 	s := newServer(t, dir, Options{})
 	expect(t, s, "/?q=word7", 200, "--site-url", ">file://", `!href="file:`, ">Sheet 7<", "<title>word7 · Acme wiki")
 	expect(t, s, "/7.html", 404)
+	expect(t, s, "/page?url=/7.html", 200, ">/8.html<")
 
 	s = newServer(t, dir, Options{SiteURL: "https://wiki.test/docs"})
 	expect(t, s, "/?q=word7", 200, `href="https://wiki.test/docs/7.html"`, "!file:")
