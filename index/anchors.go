@@ -48,7 +48,7 @@ func (v *inverter) logAnchor(l Link) {
 		}
 	}
 	for at := range analysis.Scan(l.Anchor) {
-		t := v.token(l.Anchor[at.Start:at.End], at.Compound)
+		t := v.token(l.Anchor, at)
 		add(t.stem, 1)
 		add(t.exact, 1)
 		for _, piece := range v.pieces[t.from:t.to] {

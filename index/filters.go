@@ -16,10 +16,10 @@ func (v *inverter) readFilters(p *Page) {
 		}
 	}
 	for at := range analysis.Scan(p.Title) {
-		if t := v.token(p.Title[at.Start:at.End], at.Compound); !at.Compound {
-			add(analysis.TitleKind, v.names[t.stem])
+		if t := v.token(p.Title, at); !at.Compound {
+			add(analysis.TitleKind, string(v.name(t.stem)))
 			for _, piece := range v.pieces[t.from:t.to] {
-				add(analysis.TitleKind, v.names[piece])
+				add(analysis.TitleKind, string(v.name(piece)))
 			}
 		}
 	}

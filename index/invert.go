@@ -40,13 +40,13 @@ type word struct {
 }
 
 func newInverter(spill *spillFile) *inverter {
-	return &inverter{vocabulary: newVocabulary(), log: runLog{file: spill}, anchors: map[anchor]struct{}{}}
+	return &inverter{vocabulary: vocabulary{ids: newTable[termID](), tokens: newTable[token]()}, log: runLog{file: spill}, anchors: map[anchor]struct{}{}}
 }
 
 // invert logs the terms of a page, and those that its links give to others.
 // It leaves the page without its menus.
 func (v *inverter) invert(id int, p *Page) {
-	v.setStemmer(analysis.StemmerFor(p.Language))
+	v.stemmer = analysis.StemmerFor(p.Language)
 	v.words, v.position = v.words[:0], 0
 	menus := cutMenus(p)
 	if !p.Unlisted {
@@ -124,7 +124,7 @@ func unescape(address string) string {
 
 // count notes the terms of a token at the next position, and returns its stem.
 func (v *inverter) count(text string, at analysis.Token, field postings.Field, count float32) termID {
-	t := v.token(text[at.Start:at.End], at.Compound)
+	t := v.token(text, at)
 	if t.exact != noTerm {
 		v.slot(t.exact).counts[field] += count
 	}
@@ -148,6 +148,9 @@ func (v *inverter) count(text string, at analysis.Token, field postings.Field, c
 
 func (s *slot) add(field postings.Field, count float32, at postings.Position) {
 	s.counts[field] += count
+	if at.Role() == postings.AsPiece && len(s.positions) > 0 {
+		return // a piece needs a position only so that a snippet has something to show
+	}
 	s.positions, s.last = postings.AppendPosition(s.positions, s.last, at), at
 }
 

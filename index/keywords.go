@@ -56,7 +56,7 @@ func (r *Reader) Keywords(ids []int, n int) ([]string, error) {
 	return words, nil
 }
 
-// gather counts the words of a page's title and first passage, once each.
+// gather counts the words of a page's title and first 500 words or so, once each.
 func (r *Reader) gather(found map[string]*keyword, id int) error {
 	if id < 0 || id >= r.file.IDs {
 		return fmt.Errorf("the index has no page %d", id)
@@ -65,7 +65,7 @@ func (r *Reader) gather(found map[string]*keyword, id int) error {
 	if err != nil {
 		return err
 	}
-	passage, err := r.file.Passage(page, 0)
+	passage, err := r.file.Around(page, 0, 0, 500)
 	text, seen := page.Title+"\n"+passage.Text, map[string]bool{}
 	for t := range analysis.Scan(text) {
 		word := text[t.Start:t.End]

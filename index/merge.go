@@ -62,7 +62,7 @@ func (w *Writer) merge(ctx context.Context) error {
 func readRuns(ctx context.Context, runs []*io.SectionReader, rounds chan<- []spilledTerm) error {
 	var readers runHeap
 	for _, run := range runs {
-		r := &runReader{Reader: bufio.NewReaderSize(run, 64<<10)}
+		r := &runReader{Reader: bufio.NewReaderSize(run, 32<<10)}
 		if err := r.nextTerm(); err != nil {
 			return err
 		}

@@ -7,7 +7,7 @@ import (
 )
 
 // passageBytes trades the size of the stored text against the time that a snippet takes.
-const passageBytes = 4 << 10
+const passageBytes = 8 << 10
 
 // passages cuts the text of the page at hand for storing.
 func (v *inverter) passages(p *Page) []indexfile.Passage {
@@ -27,7 +27,11 @@ func (v *inverter) passages(p *Page) []indexfile.Passage {
 		for n < len(sections) && sections[n].First < next {
 			n++
 		}
-		passages = append(passages, indexfile.Passage{Text: p.Text[start:end], First: first, Words: next - first, Sections: sections[:n]})
+		passage := indexfile.Passage{Text: p.Text[start:end], First: first, Words: next - first, Sections: sections[:n]}
+		for i := first + indexfile.MarkEvery; i < next; i += indexfile.MarkEvery {
+			passage.Marks = append(passage.Marks, int(v.words[i].start)-start)
+		}
+		passages = append(passages, passage)
 		start, first = end, next
 	}
 	return passages

@@ -2,11 +2,11 @@ package index
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/binary"
 	"io"
 	"os"
 	"slices"
-	"strings"
 	"sync"
 )
 
@@ -34,6 +34,7 @@ type runLog struct {
 	file          *spillFile
 	bytes, sorted []byte
 	terms         []termID // those that have records
+	keys          []uint64
 }
 
 func (l *runLog) add(term termID, state *termState, r record) {
@@ -42,6 +43,9 @@ func (l *runLog) add(term termID, state *termState, r record) {
 		l.terms, state.lastPage = append(l.terms, term), 0
 	}
 	start := len(l.bytes)
+	if cap(l.bytes)-start < len(r.details)+32 {
+		l.bytes = slices.Grow(l.bytes, max(start, 1<<20)) // append would copy five times as much
+	}
 	b := binary.LittleEndian.AppendUint64(l.bytes, uint64(term))
 	b = binary.AppendVarint(b, int64(r.page)-int64(state.lastPage))
 	b = append(binary.AppendUvarint(b, uint64(r.units)<<2|uint64(r.source)), r.details...)
@@ -53,10 +57,10 @@ func (l *runLog) add(term termID, state *termState, r record) {
 // spill empties the log into a run: each term in order, and then its records,
 // both after their lengths as uvarints.
 func (l *runLog) spill(v *vocabulary) error {
-	slices.SortFunc(l.terms, func(a, b termID) int { return strings.Compare(v.names[a], v.names[b]) })
+	l.sortTerms(v)
 	run := slices.Grow(l.sorted[:0], len(l.bytes))
 	for _, term := range l.terms {
-		name, state := v.names[term], &v.terms[term]
+		name, state := v.name(term), &v.terms[term]
 		size := int(state.logged)
 		run = binary.AppendUvarint(append(binary.AppendUvarint(run, uint64(len(name))), name...), uint64(size))
 		state.logged = int32(len(run)) // now where its next record goes
@@ -72,6 +76,41 @@ func (l *runLog) spill(v *vocabulary) error {
 	}
 	l.bytes, l.sorted, l.terms = l.bytes[:0], run, l.terms[:0]
 	return l.file.add(run)
+}
+
+// sortTerms sorts by four bytes of each name at a time, as numbers that also hold the term.
+// That is several times as fast as comparing names, which lie all over memory.
+func (l *runLog) sortTerms(v *vocabulary) {
+	l.keys = l.keys[:0]
+	for _, term := range l.terms {
+		l.keys = append(l.keys, uint64(term))
+	}
+	sortFrom(v, l.keys, 0)
+	for i, key := range l.keys {
+		l.terms[i] = termID(key)
+	}
+}
+
+func sortFrom(v *vocabulary, keys []uint64, depth int) {
+	if len(keys) < 8 || depth > 64 {
+		slices.SortFunc(keys, func(a, b uint64) int { return bytes.Compare(v.name(termID(a)), v.name(termID(b))) })
+		return
+	}
+	for i, key := range keys {
+		var part [4]byte
+		name := v.name(termID(key))
+		copy(part[:], name[min(depth, len(name)):])
+		keys[i] = uint64(binary.BigEndian.Uint32(part[:]))<<32 | uint64(uint32(key))
+	}
+	slices.Sort(keys)
+	for len(keys) > 0 {
+		n := 1
+		for n < len(keys) && keys[n]>>32 == keys[0]>>32 {
+			n++
+		}
+		sortFrom(v, keys[:n], depth+4)
+		keys = keys[n:]
+	}
 }
 
 // A spillFile holds the runs of all inverters, one after another.

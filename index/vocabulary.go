@@ -1,23 +1,17 @@
 package index
 
-import (
-	"strings"
-
-	"github.com/surfer/surfer/internal/analysis"
-)
+import "github.com/surfer/surfer/internal/analysis"
 
 // A vocabulary numbers terms, and remembers the terms of each token. Folding
 // and stemming cost some hundred times as much as finding a token here.
 type vocabulary struct {
-	ids   map[string]termID
-	names []string
+	ids   table[termID]
+	names []byte // of all terms, in order
 	terms []termState
 
-	stemmer   analysis.Stemmer
-	tokens    map[string]token // under that stemmer
-	byStemmer map[analysis.Stemmer]map[string]token
-	pieces    []termID
-	size      int // roughly, in bytes
+	stemmer analysis.Stemmer // for the page at hand
+	tokens  table[token]     // tagged with their stemmers
+	pieces  []termID
 }
 
 type termID int32
@@ -25,6 +19,7 @@ type termID int32
 const noTerm termID = -1
 
 type termState struct {
+	nameEnd  int32
 	slot     int32  // 1 + its place among the terms of the page at hand, or 0
 	lastPage int32  // in its last record
 	logged   int32  // bytes of its records since the last spill
@@ -37,32 +32,44 @@ type token struct {
 	from, to    int32 // its pieces
 }
 
-func newVocabulary() vocabulary {
-	return vocabulary{ids: map[string]termID{}, byStemmer: map[analysis.Stemmer]map[string]token{}}
+// size returns about how many bytes are in use, with tables half full.
+func (v *vocabulary) size() int {
+	return len(v.names) + (20+2*24)*len(v.terms) + 2*32*v.tokens.used + 4*len(v.pieces)
 }
 
-func (v *vocabulary) setStemmer(s analysis.Stemmer) {
-	if v.byStemmer[s] == nil {
-		v.byStemmer[s] = map[string]token{}
-	}
-	v.stemmer, v.tokens = s, v.byStemmer[s]
+func (v *vocabulary) forget() {
+	v.ids.clear()
+	v.tokens.clear()
+	v.names, v.terms, v.pieces = v.names[:0], v.terms[:0], v.pieces[:0]
 }
 
 func (v *vocabulary) id(term string) termID {
-	id, ok := v.ids[term]
-	if !ok {
-		id = termID(len(v.names))
-		v.ids[term], v.names, v.terms = id, append(v.names, term), append(v.terms, termState{})
-		v.size += len(term) + 90
+	k := v.ids.keyOf(term, len(term), 0)
+	if e := v.ids.find(k); e.key == k {
+		return e.value
 	}
+	id := termID(len(v.terms))
+	v.ids.add(k, id)
+	v.names = append(v.names, term...)
+	v.terms = append(v.terms, termState{nameEnd: int32(len(v.names))})
 	return id
 }
 
-func (v *vocabulary) token(text string, compound bool) token {
-	t, ok := v.tokens[text]
-	if !ok {
-		t = v.analyze(strings.Clone(text), compound)
+func (v *vocabulary) name(term termID) []byte {
+	if term == 0 {
+		return v.names[:v.terms[0].nameEnd]
 	}
+	return v.names[v.terms[term-1].nameEnd:v.terms[term].nameEnd]
+}
+
+// token returns the terms of a token of some text.
+func (v *vocabulary) token(text string, at analysis.Token) token {
+	k := v.tokens.keyOf(text[at.Start:], at.End-at.Start, uint8(v.stemmer))
+	if e := v.tokens.find(k); e.key == k {
+		return e.value
+	}
+	t := v.analyze(text[at.Start:at.End], at.Compound)
+	v.tokens.add(k, t)
 	return t
 }
 
@@ -78,22 +85,23 @@ func (v *vocabulary) analyze(text string, compound bool) token {
 		}
 	}
 	t.to = int32(len(v.pieces))
-	v.tokens[text] = t
-	v.size += len(text) + 60
 	return t
 }
 
-// pieceStem spares the stemmer where a piece is a known word.
+// pieceStem remembers pieces under tags of their own, since they have no other terms.
 func (v *vocabulary) pieceStem(piece string) termID {
-	if t, ok := v.tokens[piece]; ok {
-		return t.stem
+	k := v.tokens.keyOf(piece, len(piece), ^uint8(v.stemmer))
+	if e := v.tokens.find(k); e.key == k {
+		return e.value.stem
 	}
-	return v.id(v.stemmer.Stem(piece))
+	stem := v.id(v.stemmer.Stem(piece))
+	v.tokens.add(k, token{stem: stem})
+	return stem
 }
 
 func (v *vocabulary) nearLink(stem termID) termID {
 	if v.terms[stem].nearLink == 0 {
-		id := v.id(analysis.NearLinkKind + v.names[stem])
+		id := v.id(analysis.NearLinkKind + string(v.name(stem)))
 		v.terms[stem].nearLink = id
 	}
 	return v.terms[stem].nearLink

@@ -23,7 +23,7 @@ import (
 // Options set how an index is written. The zero value works.
 type Options struct {
 	// Memory is roughly how many bytes of terms and postings are held before
-	// they spill to a temporary file. The default is 128 MB.
+	// they spill to a temporary file. The default is 96 MB.
 	Memory int64
 }
 
@@ -47,7 +47,7 @@ type Writer struct {
 // Only one writer may use a folder at a time.
 func Create(dataDir string, options Options) (_ *Writer, err error) {
 	const leastBudget, mostBudget = 16 << 20, 1 << 30
-	memory := cmp.Or(max(options.Memory, 0), 128<<20)
+	memory := cmp.Or(max(options.Memory, 0), 96<<20)
 	w := &Writer{cores: int(min(int64(runtime.GOMAXPROCS(0)), max(memory/leastBudget, 2))), spill: &spillFile{}}
 	w.budget = int(min(memory/int64(w.cores), mostBudget))
 	w.summary = indexfile.Summary{
@@ -109,12 +109,12 @@ func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int
 		}, v.passages(p))
 	}
 	// The vocabulary may take half of the budget. The log needs as much again to be sorted.
-	crowded := v.size > w.budget/2
+	crowded := v.size() > w.budget/2
 	if len(v.log.bytes) > 0 && (crowded || len(v.log.bytes) > w.budget/4) {
 		err = v.log.spill(&v.vocabulary)
 	}
 	if crowded {
-		v.vocabulary = newVocabulary()
+		v.forget()
 	}
 	return packed, len(v.words), err
 }

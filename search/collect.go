@@ -2,6 +2,7 @@ package search
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -20,11 +21,16 @@ type candidate struct {
 	partial     bool
 }
 
-func byScore(a, b candidate) int { return cmp.Or(cmp.Compare(b.score, a.score), a.page-b.page) }
+func byScore(a, b candidate) int {
+	if a.score != b.score {
+		return cmp.Compare(b.score, a.score)
+	}
+	return a.page - b.page
+}
 
 // A collector finds the best pages of one matcher after another.
 type collector struct {
-	*plan
+	plan
 	total      int
 	lowerBound bool
 	bonus      int // lifts the pages with all the words above any that follow with some
@@ -39,16 +45,24 @@ type collector struct {
 	scores [postings.Window]int
 }
 
-func newCollector(p *plan) *collector {
-	c := &collector{plan: p, copies: p.listOf(p.column(indexfile.Copies), 0), groups: map[uint32]candidate{}}
-	c.originals = p.column(indexfile.Originals)
+// start returns a collector for a query. Give it back to the engine's pool when done.
+func (e *Engine) start(ctx context.Context, text string) *collector {
+	c, ok := e.pool.Get().(*collector)
+	if !ok {
+		c = &collector{groups: map[uint32]candidate{}}
+	}
+	c.reset(ctx, e.file)
+	c.bind(parse(text))
+	c.total, c.lowerBound, c.bonus, c.byRank = 0, false, 0, false
+	c.copies, c.originals = c.listOf(c.column(indexfile.Copies), 0), c.column(indexfile.Originals)
+	clear(c.groups)
 	return c
 }
 
 // collect returns the best k pages that match, in order.
 func (c *collector) collect(m *matcher, k int, partial bool) []candidate {
 	c.rewind()
-	c.best = topK{k: k, heap: make([]candidate, 0, min(k, 64))}
+	c.best = topK{k: k, heap: make([]candidate, 0, min(k, 32))}
 	for window, steps := 0, 0; window != postings.End && c.err == nil; steps++ {
 		if next := m.earliest(window); next > window {
 			window = next

@@ -37,6 +37,7 @@ func (o Options) linkWeight() float64 { return cmp.Or(o.LinkWeight, 1) }
 type Engine struct {
 	file    *indexfile.File
 	options Options
+	pool    sync.Pool // of *collector
 
 	catalog                  func() (*catalog.Catalog, error)
 	contentGraph, wholeGraph func() (*linkgraph.Graph, error)
@@ -63,8 +64,10 @@ func (e *Engine) Search(ctx context.Context, query string, request Request) (*Re
 	}
 	results := &Results{Query: query}
 	c := e.prepare(ctx, query, request, f)
+	defer e.pool.Put(c)
 	if results.DidYouMean = c.correct(query); results.DidYouMean != "" && !c.matchesAny(c.all) {
 		corrected := e.prepare(ctx, results.DidYouMean, request, f)
+		defer e.pool.Put(corrected)
 		if corrected.matchesAny(corrected.all) || !c.matchesAny(c.some) {
 			corrected.check(c.err)
 			c, query, results.Corrected = corrected, results.DidYouMean, true
@@ -107,12 +110,11 @@ func (e *Engine) validate(ctx context.Context, query string, request *Request) (
 }
 
 func (e *Engine) prepare(ctx context.Context, query string, request Request, f focus) *collector {
-	p := newPlan(ctx, e.file, parse(query))
-	p.setPriors(e.options, request, f)
-	c := newCollector(p)
+	c := e.start(ctx, query)
+	c.setPriors(e.options, request, f)
 	if c.byRank = request.ByPageRank; c.byRank {
 		column, _ := indexfile.TopicColumns(f.topic)
-		c.ranks = p.column(column)
+		c.ranks = c.column(column)
 	}
 	return c
 }
@@ -128,7 +130,7 @@ func (c *collector) rank(n int) []candidate {
 }
 
 func (c *collector) tier(m *matcher, n int, partial bool) []candidate {
-	if c.byRank || len(c.words) < 2 {
+	if c.byRank || len(c.pairs) == 0 || c.total > 0 { // what merely fills up the page is not worth it
 		return c.collect(m, n, partial)
 	}
 	hits := c.collect(m, max(n, rerankDepth), partial)

@@ -32,7 +32,7 @@ func (p *plan) explain(hit candidate, bonus int) (parts []Part) {
 
 // ceiling returns more than any page can score.
 func (p *plan) ceiling() int {
-	_, sum := p.pairs()
+	sum := p.mostProximity()
 	for _, term := range p.terms {
 		sum += term.weight * postings.MaxImpact
 	}

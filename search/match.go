@@ -24,9 +24,15 @@ const (
 	opVerify
 )
 
-func in(l *list) *matcher { return &matcher{op: opList, list: l} }
+func in(l *list) *matcher {
+	l.matcher.list = l
+	return &l.matcher
+}
 
 func inAny(lists []*list) *matcher {
+	if len(lists) == 1 {
+		return in(lists[0])
+	}
 	matchers := make([]*matcher, len(lists))
 	for i, l := range lists {
 		matchers[i] = in(l)

@@ -22,8 +22,10 @@ type plan struct {
 	phrases bool
 
 	lists       []*list
+	made        []*word
 	terms       []*list // those that score, the weightiest first
 	words       []*word // to be found near each other and shown in snippets, in order
+	pairs       []pair
 	prefixes    []string
 	completions []*word          // the commonest words with those prefixes, for snippets
 	unknown     []analysis.Token // words of the query that no page has
@@ -33,11 +35,12 @@ type plan struct {
 // A list is a term's postings and their part in the score.
 type list struct {
 	indexfile.List
-	term   string
-	pages  int
-	weight int // for each step of impact
-	kind   string
-	text   string
+	term    string
+	pages   int
+	weight  int // for each step of impact
+	kind    string
+	text    string
+	matcher matcher // for just this list
 }
 
 // A word has one stem for each language of the index.
@@ -48,8 +51,22 @@ type word struct {
 	positions []postings.Position // in the page last asked about
 }
 
-func newPlan(ctx context.Context, file *indexfile.File, q query) *plan {
-	p := &plan{ctx: ctx, file: file}
+// reset starts a plan anew, keeping the memory of its lists and words.
+func (p *plan) reset(ctx context.Context, file *indexfile.File) {
+	*p = plan{ctx: ctx, file: file, lists: p.lists[:0], made: p.made[:0], terms: p.terms[:0], words: p.words[:0], pairs: p.pairs[:0], priors: p.priors[:0]}
+}
+
+// recycle extends a slice of pointers, with the one that was there before if any was.
+func recycle[T any](all *[]*T) *T {
+	n := len(*all)
+	if *all = slices.Grow(*all, 1)[:n+1]; (*all)[n] == nil {
+		(*all)[n] = new(T)
+	}
+	return (*all)[n]
+}
+
+// bind compiles a query.
+func (p *plan) bind(q query) {
 	if len(q.clauses) == 0 {
 		q = p.asOptions(q)
 	}
@@ -69,17 +86,18 @@ func newPlan(ctx context.Context, file *indexfile.File, q query) *plan {
 	}
 	if len(wanted) == 0 {
 		p.all = anyOf()
-		return p
+		return
 	}
 	loose := len(required) < len(wanted)
 	if excluded := p.compileAny(q.excluded, false); excluded != nil {
 		wanted, required = append(wanted, noneOf(excluded)), append(required, noneOf(excluded))
 	}
-	if p.all = allOf(wanted...); loose {
-		p.some = allOf(append(required, anyOf(append(alternatives, p.nearLinks()...)...))...)
+	p.all = allOf(wanted...)
+	if near := p.nearLinks(); loose && len(alternatives)+len(near) > 1 {
+		p.some = allOf(append(required, anyOf(append(alternatives, near...)...))...)
 	}
+	p.pairUp()
 	slices.SortStableFunc(p.terms, func(a, b *list) int { return b.weight - a.weight })
-	return p
 }
 
 // asOptions rescues a query such as -Xmx or -DNDEBUG, which would only exclude.
@@ -109,17 +127,17 @@ func (p *plan) list(term string) *list {
 	}
 	t, err := p.file.Term(term)
 	p.check(err)
-	l := &list{term: term, pages: t.Pages}
-	l.List, err = p.file.List(t)
+	cursor, err := p.file.List(t)
 	p.check(err)
-	p.lists = append(p.lists, l)
+	l := recycle(&p.lists)
+	*l = list{List: cursor, term: term, pages: t.Pages}
 	return l
 }
 
 // listOf returns a cursor for postings that are no term's.
 func (p *plan) listOf(encoded []byte, pages int) *list {
-	l := &list{List: indexfile.List{Cursor: postings.NewCursor(encoded)}, pages: pages}
-	p.lists = append(p.lists, l)
+	l := recycle(&p.lists)
+	*l = list{List: indexfile.List{Cursor: postings.NewCursor(encoded)}, pages: pages}
 	return l
 }
 
@@ -140,7 +158,8 @@ func (p *plan) stems(kind, text string) (lists []*list) {
 }
 
 func (p *plan) word(text string) *word {
-	w := &word{text: text, stems: p.stems("", text)}
+	w := recycle(&p.made)
+	w.text, w.stems = text, p.stems("", text)
 	w.idf = p.idf(w.stems...)
 	return w
 }
@@ -171,13 +190,12 @@ func (p *plan) score(kind, text string, weight float64, lists ...*list) {
 // nearLinks scores the words that stand near links to a page, and returns their matchers.
 func (p *plan) nearLinks() (matchers []*matcher) {
 	for _, w := range p.words {
-		var lists []*list
 		for _, stem := range w.stems {
-			lists = append(lists, p.list(analysis.NearLinkKind+stem.term))
-		}
-		p.score("near links", w.text, nearLinkWeight*w.idf, lists...)
-		if !analysis.Unspaced(w.text) {
-			matchers = append(matchers, inAny(lists))
+			l := p.list(analysis.NearLinkKind + stem.term)
+			p.score("near links", w.text, nearLinkWeight*w.idf, l)
+			if l.pages > 0 && !analysis.Unspaced(w.text) {
+				matchers = append(matchers, in(l))
+			}
 		}
 	}
 	return matchers
@@ -190,15 +208,20 @@ func (p *plan) rewind() {
 	}
 }
 
-// locate finds a word's positions in a page. Pages must ascend until the next rewind.
-func (p *plan) locate(w *word, page int) []postings.Position {
-	w.positions = w.positions[:0]
+// encoded returns a word's positions in a page. Pages must ascend until the next rewind.
+func (p *plan) encoded(w *word, page int) []byte {
 	for _, stem := range w.stems {
-		_, encoded, err := stem.Details(page)
-		if p.check(err); len(encoded) > 0 {
-			w.positions = postings.DecodePositions(slices.Grow(w.positions, len(encoded)), encoded)
-			break // a page has one language
+		_, positions, err := stem.Details(page)
+		if p.check(err); len(positions) > 0 {
+			return positions // a page has one language
 		}
 	}
+	return nil
+}
+
+// locate is like encoded, and keeps the positions in the word.
+func (p *plan) locate(w *word, page int) []postings.Position {
+	encoded := p.encoded(w, page)
+	w.positions = postings.DecodePositions(slices.Grow(w.positions[:0], len(encoded)), encoded)
 	return w.positions
 }

@@ -7,69 +7,85 @@ import (
 )
 
 // rerankDepth is how many of the best pages are searched for words near each other.
-const rerankDepth = 50
+const rerankDepth = 30
 
 // A pair is two words that follow each other in the query.
 type pair struct {
-	first, second int // in plan.words
+	first, second *word
 	weight        int
 }
 
-func (p *plan) pairs() (pairs []pair, most int) {
+// pairUp finds the pairs, the weightiest first.
+func (p *plan) pairUp() {
 	for i := 1; i < len(p.words); i++ {
-		if a, b := p.words[i-1], p.words[i]; len(a.stems) > 0 && len(b.stems) > 0 && a.stems[0] != b.stems[0] {
-			pairs = append(pairs, pair{i - 1, i, toWeight(proximityWeight * (a.idf + b.idf) / 2)})
-			most += pairs[len(pairs)-1].weight * postings.MaxImpact
+		a, b := p.words[i-1], p.words[i]
+		if len(a.stems) > 0 && len(b.stems) > 0 && a.stems[0] != b.stems[0] {
+			p.pairs = append(p.pairs, pair{a, b, toWeight(proximityWeight * (a.idf + b.idf) / 2)})
 		}
 	}
-	return pairs, most
+	slices.SortStableFunc(p.pairs, func(a, b pair) int { return b.weight - a.weight })
+}
+
+func (p *plan) mostProximity() (sum int) {
+	for _, pair := range p.pairs {
+		sum += pair.weight * postings.MaxImpact
+	}
+	return sum
 }
 
 // rerank adds proximity to the best of the sorted hits, as far as it can change the first n.
 // Scores only rise, so the hits after those keep their places, and paging is stable.
 func (p *plan) rerank(hits []candidate, n int) {
-	pairs, most := p.pairs()
-	if len(pairs) == 0 || len(hits) == 0 {
-		return
-	}
-	floor := hits[min(n, len(hits))-1].score
 	hits = hits[:min(len(hits), rerankDepth)]
-	for hits[len(hits)-1].score+most < floor {
-		hits = hits[:len(hits)-1]
-	}
-	slices.SortFunc(hits, byPage)
-	p.rewind()
-	for i := range hits {
-		hit := &hits[i]
-		for _, w := range p.words {
-			p.locate(w, hit.page)
-		}
-		for _, pair := range pairs {
-			hit.proximity += pair.weight * closeness(p.words[pair.first].positions, p.words[pair.second].positions)
-		}
-		hit.score += p.demoted(hit.page, hit.proximity)
+	leaders, others := hits[:min(n, len(hits))], hits[min(n, len(hits)):]
+	p.addProximity(leaders, 0)
+	if len(others) > 0 {
+		p.addProximity(others, slices.MaxFunc(leaders, byScore).score)
 	}
 	slices.SortFunc(hits, byScore)
 }
 
+// addProximity gives up on a hit once it cannot reach the floor.
+func (p *plan) addProximity(hits []candidate, floor int) {
+	slices.SortFunc(hits, byPage)
+	p.rewind()
+	most := p.mostProximity()
+	for i := range hits {
+		hit, left := &hits[i], most
+		for _, pair := range p.pairs {
+			if hit.score+hit.proximity+left < floor {
+				break
+			}
+			hit.proximity += pair.weight * closeness(p.encoded(pair.first, hit.page), p.encoded(pair.second, hit.page))
+			left -= pair.weight * postings.MaxImpact
+		}
+		hit.score += p.demoted(hit.page, hit.proximity)
+	}
+}
+
 func byPage(a, b candidate) int { return a.page - b.page }
 
-// closeness rates how near two words come in a page, as an impact.
-func closeness(first, second []postings.Position) int {
-	const reach = 5
+// closeness rates, as an impact, how often and how near two words meet in a page.
+func closeness(first, second []byte) int {
+	const (
+		reach  = 5 // words
+		half   = 2 // meetings that earn about half of the most
+		enough = 8
+	)
 	roles := [...]float32{postings.InText: 1, postings.AsPiece: 0.3, postings.InLabel: 4, postings.InMenu: 0.1}
+	a, b := postings.ReadPositions(first), postings.ReadPositions(second)
 	var sum float32
-	for len(first) > 0 && len(second) > 0 {
-		a, b := first[0], second[0]
-		gap := b.Word() - a.Word()
-		if gap >= 0 {
-			first = first[1:]
-		} else {
-			second, gap = second[1:], -gap
+	for more := a.Next() && b.Next(); more && sum < enough; {
+		if a.At.Word() > b.At.Word() {
+			a, b = b, a
 		}
-		if gap <= reach {
-			sum += min(roles[a.Role()], roles[b.Role()]) / float32(max(gap*gap, 1))
+		if gap := b.At.Word() - a.At.Word(); gap > reach {
+			more = a.Seek(b.At.Word() - reach)
+		} else {
+			sum += min(roles[a.At.Role()], roles[b.At.Role()]) / float32(max(gap*gap, 1))
+			more = a.Next()
 		}
 	}
-	return int(postings.MaxImpact * sum / (sum + 2))
+	sum = min(sum, enough)
+	return int(postings.MaxImpact * sum * (enough + half) / (enough * (sum + half)))
 }

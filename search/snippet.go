@@ -14,6 +14,7 @@ import (
 const (
 	snippetBytes = 220
 	leadBytes    = 80 // the most that is shown before the best word
+	leadWords    = 32
 	ellipsis     = "…"
 )
 
@@ -26,24 +27,19 @@ func (p *plan) snippet(hit *Hit, id int, page indexfile.Page) {
 	}
 	best, found := bestWord(words)
 	if !found && page.Description != "" {
-		hit.Snippet, hit.Highlights = excerpt(indexfile.Passage{Text: page.Description}, 0, func(_ int, text string) bool {
+		hit.Snippet, hit.Highlights = excerpt(indexfile.Excerpt{Text: page.Description}, 0, func(_ int, text string) bool {
 			return slices.ContainsFunc(words, func(w *word) bool { return strings.EqualFold(w.text, text) })
 		})
 		return
 	}
-	passage, err := p.file.Passage(page, best)
+	passage, err := p.file.Around(page, best, leadWords, snippetBytes/2)
 	p.check(err)
 	hit.Snippet, hit.Highlights = excerpt(passage, best, func(n int, text string) bool {
 		return slices.ContainsFunc(words, func(w *word) bool { return w.standsAt(n) }) ||
 			slices.ContainsFunc(p.prefixes, func(prefix string) bool { return strings.HasPrefix(analysis.Fold(text), prefix) })
 	})
-	for _, s := range slices.Backward(passage.Sections) {
-		if s.First <= best {
-			if s.First > 0 {
-				hit.Section = page.URL + (&url.URL{Fragment: s.Fragment}).String()
-			}
-			break
-		}
+	if passage.Section.First > 0 {
+		hit.Section = page.URL + (&url.URL{Fragment: passage.Section.Fragment}).String()
 	}
 }
 
@@ -99,7 +95,7 @@ func bestWord(words []*word) (best int, found bool) {
 }
 
 // excerpt cuts a passage down to the stretch around one word, and finds the words in it that match.
-func excerpt(passage indexfile.Passage, best int, matches func(n int, text string) bool) (string, []Range) {
+func excerpt(passage indexfile.Excerpt, best int, matches func(n int, text string) bool) (string, []Range) {
 	text := passage.Text
 	start, n, whole := excerptStart(passage, best)
 	lead := ""
@@ -143,8 +139,8 @@ func appendRange(ranges []Range, r Range) []Range {
 
 // excerptStart returns the offset and the word at which to start, a little
 // before the best word, and whether a paragraph or sentence starts there.
-func excerptStart(passage indexfile.Passage, best int) (start, n int, whole bool) {
-	var recent [32]int // where the last words start
+func excerptStart(passage indexfile.Excerpt, best int) (start, n int, whole bool) {
+	var recent [leadWords]int // where the last words start
 	text, last := passage.Text, passage.First-1
 	for t := range analysis.Scan(text) {
 		if !t.Compound {

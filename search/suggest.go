@@ -86,16 +86,15 @@ func (e *Engine) Suggest(ctx context.Context, typed string, n int) ([]string, er
 
 // countWith counts the pages that match a query and have a term.
 func (e *Engine) countWith(ctx context.Context, text, term string) (int, error) {
-	q := parse(text)
-	p := newPlan(ctx, e.file, q)
-	m := in(p.list(term))
-	if len(p.terms) > 0 || slices.ContainsFunc(q.clauses, func(c []atom) bool { return c[0].filter != "" }) {
-		m = allOf(m, p.all)
+	c := e.start(ctx, text)
+	defer e.pool.Put(c)
+	m := in(c.list(term))
+	if c.all.op != opAny || len(c.all.children) > 0 || len(c.unknown) > 0 { // the query has a word or filter
+		m = allOf(m, c.all)
 	}
-	p.terms = nil
-	c := newCollector(p)
+	c.terms = c.terms[:0]
 	c.collect(m, 1, false)
-	return c.total, p.err
+	return c.total, c.err
 }
 
 // commonTerms keeps the terms with the most pages, in order.

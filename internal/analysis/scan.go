@@ -81,7 +81,7 @@ func leadingDashes(text string, i int) int {
 func wordEnd(text string, start int) int {
 	i := start
 	for i < len(text) {
-		if b := text[i]; isASCIILetter(b) {
+		if b := text[i]; b-'a' < 26 || isASCIILetter(b) {
 			i++
 		} else if b < utf8.RuneSelf {
 			break

@@ -8,5 +8,5 @@ type Index struct {
 }
 
 func defaultIndex() Index {
-	return Index{Memory: 128 << 20}
+	return Index{Memory: 96 << 20}
 }

@@ -29,7 +29,7 @@ func TopicColumns(topic int) (rank, levels Column) {
 func (w *Writer) AddColumn(column []byte) { w.columns.add(column) }
 
 // Column returns a column as it was added.
-func (f *File) Column(c Column) ([]byte, error) { return f.load(f.columns, int(c)) }
+func (f *File) Column(c Column) ([]byte, error) { return f.columns.get(int(c)) }
 
 // Words is a column of little-endian 32-bit values.
 type Words []byte

@@ -5,24 +5,24 @@
 // little-endian uint64. Other numbers are uvarints, and strings follow their lengths.
 //
 //	text-summary  one record: a [Summary] as JSON
-//	terms         list of blocks of 32 terms in order. A block has the offsets of its
+//	terms         list of blocks of 16 terms in order. A block has the offsets of its
 //	              first postings and details, then for each term: the bytes shared with
 //	              the last one, the others, its number of pages, and the lengths of its
 //	              postings and details
+//	term-heads    stream of the first 16 bytes of each of those blocks' first term
 //	postings      stream of each term's pages; see package postings
 //	details       stream of the fields and positions of each stem in each of its pages
 //	spellings     list by length in bytes of all the words that long, each after its
 //	              letter signature and number of pages as little-endian uint32
 //	entries       list by page: a [Page], the offset of its text, and the number of
 //	              words and stored length of each passage of that
-//	passages      stream of zstd frames: the sections that a [Passage] touches, and its text
+//	passages      stream of zstd frames: a [Passage]'s marks as gaps, its sections, and its text
 //	columns       list of arrays by page; see [Column]
 package indexfile
 
 import (
 	"encoding/json"
 	"errors"
-	"sync"
 
 	"github.com/klauspost/compress/zstd"
 
@@ -56,19 +56,19 @@ type File struct {
 	Summary
 
 	snapshot                           *boltfile.Snapshot
-	postings, details, passages        *stream
-	terms, spellings, entries, columns list
+	heads, postings, details, passages *stream
+	terms, entries                     list
+	spellings, columns                 cachedList
 	decoder                            *zstd.Decoder
-	loaded                             sync.Map // []byte by itemKey
+	buffers                            bufferPool
 }
 
 // Open reads the summary of a snapshot's text index, and nothing else yet.
 func Open(s *boltfile.Snapshot) (*File, error) {
 	f := &File{
-		snapshot: s,
+		snapshot: s, heads: openStream(s, "term-heads"),
 		postings: openStream(s, "postings"), details: openStream(s, "details"), passages: openStream(s, "passages"),
-		terms: openList(s, "terms"), spellings: openList(s, "spellings"),
-		entries: openList(s, "entries"), columns: openList(s, "columns"),
+		terms: openList(s, "terms"), entries: openList(s, "entries"), spellings: openCachedList(s, "spellings", maxSpelling+1),
 	}
 	summary, err := s.Table("text-summary").Get(0)
 	if err != nil {
@@ -77,35 +77,19 @@ func Open(s *boltfile.Snapshot) (*File, error) {
 	if json.Unmarshal(summary, &f.Summary) != nil {
 		return nil, s.Damaged("its summary is unreadable")
 	}
+	f.columns = openCachedList(s, "columns", int(Authority)+1+2*len(f.Topics))
 	f.decoder, err = zstd.NewReader(nil, zstd.WithDecoderConcurrency(0), zstd.WithDecoderMaxMemory(64<<20))
 	return f, err
-}
-
-type itemKey struct {
-	list *stream
-	i    int
-}
-
-// load returns a large item of a list, which is copied together only once.
-func (f *File) load(l list, i int) ([]byte, error) {
-	key := itemKey{l.items, i}
-	if item, ok := f.loaded.Load(key); ok {
-		return item.([]byte), nil
-	}
-	item, err := l.get(i)
-	if err == nil {
-		f.loaded.Store(key, item)
-	}
-	return item, err
 }
 
 // A Writer adds a text index to a snapshot. Errors wait for [Writer.Err] or [Writer.Close].
 type Writer struct {
 	snapshot                           *boltfile.Writer
-	postings, details, passages        *streamWriter
+	heads, postings, details, passages *streamWriter
 	terms, spellings, entries, columns listWriter
 	streams                            []*streamWriter
 	encoder                            *zstd.Encoder
+	buffers                            bufferPool
 
 	block    []byte // of terms, being filled
 	inBlock  int
@@ -118,7 +102,7 @@ type Writer struct {
 func NewWriter(snapshot *boltfile.Writer) (w *Writer, err error) {
 	w = &Writer{snapshot: snapshot}
 	w.postings, w.details, w.passages = w.newStream("postings"), w.newStream("details"), w.newStream("passages")
-	w.terms, w.spellings = w.newList("terms"), w.newList("spellings")
+	w.terms, w.heads, w.spellings = w.newList("terms"), w.newStream("term-heads"), w.newList("spellings")
 	w.entries, w.columns = w.newList("entries"), w.newList("columns")
 	w.encoder, err = zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderCRC(false), zstd.WithWindowSize(64<<10))
 	return w, err

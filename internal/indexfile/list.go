@@ -1,6 +1,11 @@
 package indexfile
 
-import "github.com/surfer/surfer/internal/postings"
+import (
+	"cmp"
+	"encoding/binary"
+
+	"github.com/surfer/surfer/internal/postings"
+)
 
 // A List is a cursor over a term's postings that can also read their details.
 type List struct {
@@ -9,9 +14,7 @@ type List struct {
 	file      *File
 	detailsAt int // of the whole list
 
-	// The details of a block that follow those of the last page read.
-	rest        []byte
-	block, next int
+	block, place, at int // where the details last read are
 }
 
 // List returns a cursor before a term's first page.
@@ -30,12 +33,34 @@ func (l *List) Details(page int) (fields postings.Fields, positions []byte, err 
 	if !ok {
 		return 0, nil, nil
 	}
-	if offset, size := l.DetailsRange(); offset != l.block || place < l.next {
-		l.rest, err = l.file.details.read(l.detailsAt+offset, size)
-		l.block, l.next = offset, 0
+	offset, size := l.DetailsRange()
+	if offset != l.block || place < l.place {
+		l.block, l.place, l.at = offset, 0, l.detailsAt+offset
 	}
-	for ; l.next <= place; l.next++ {
-		fields, positions, l.rest = postings.NextDetails(l.rest)
+	blockEnd := l.detailsAt + offset + size
+	if l.at, err = l.file.skipDetails(l.at, blockEnd, place-l.place); err != nil {
+		return 0, nil, err
 	}
+	l.place = place
+	end, err := l.file.skipDetails(l.at, blockEnd, 1)
+	if err != nil {
+		return 0, nil, err
+	}
+	details, err := l.file.details.read(l.at, end-l.at)
+	fields, positions, _ = postings.NextDetails(details)
 	return fields, positions, err
+}
+
+// skipDetails returns the offset n pages on. It copies no more than a length
+// that lies across two records, since a common word's block may fill many.
+func (f *File) skipDetails(at, blockEnd, n int) (int, error) {
+	for n > 0 {
+		view, err := f.details.read(at, min(max(chunkSize-at%chunkSize, binary.MaxVarintLen32), blockEnd-at))
+		skipped, size := postings.SkipDetails(view, n)
+		if skipped == 0 {
+			return 0, cmp.Or(err, f.details.malformed())
+		}
+		at, n = at+size, n-skipped
+	}
+	return at, nil
 }

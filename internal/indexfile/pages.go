@@ -1,5 +1,7 @@
 package indexfile
 
+import "sync"
+
 // A Page is what results show of a page.
 type Page struct {
 	URL, Title, Description string
@@ -14,8 +16,19 @@ type Page struct {
 type Passage struct {
 	Text     string
 	First    int       // the number of its first word in the page
-	Words    int       // how many it has
 	Sections []Section // the one that it starts in, and those that start in it
+	Words    int
+	Marks    []int // the offsets of words MarkEvery, 2*MarkEvery and so on
+}
+
+// MarkEvery is the number of words from one mark to the next.
+const MarkEvery = 64
+
+// An Excerpt is the text around one word.
+type Excerpt struct {
+	Text    string
+	First   int     // the number of its first word in the page
+	Section Section // the one that holds that one word, if any
 }
 
 // A Section is a part of a page that a URL fragment leads to.
@@ -33,15 +46,21 @@ func (w *Writer) Pack(p Page, passages []Passage) (packed PackedPage) {
 	for _, s := range [...]string{p.URL, p.Title, p.Type, p.Language, p.Description} {
 		packed.head = appendString(packed.head, s)
 	}
-	var plain []byte
+	buffer := w.buffers.get()
+	defer w.buffers.put(buffer)
 	for _, passage := range passages {
-		plain = appendNumber(plain[:0], len(passage.Sections))
+		plain := (*buffer)[:0]
+		last := 0
+		for _, mark := range passage.Marks {
+			plain, last = appendNumber(plain, mark-last), mark
+		}
+		plain = appendNumber(plain, len(passage.Sections))
 		for _, s := range passage.Sections {
 			plain = appendString(appendNumber(plain, max(s.First-passage.First, 0)), s.Fragment)
 		}
-		plain = append(plain, passage.Text...)
+		*buffer = append(plain, passage.Text...)
 		before := len(packed.text)
-		packed.text = w.encoder.EncodeAll(plain, packed.text)
+		packed.text = w.encoder.EncodeAll(*buffer, packed.text)
 		packed.layout = appendNumber(appendNumber(packed.layout, passage.Words), len(packed.text)-before)
 	}
 	return packed
@@ -64,16 +83,16 @@ func (f *File) Page(id int) (Page, error) {
 		return Page{}, err
 	}
 	// One string holds all five.
-	d := decoder{rest: entry}
+	d := decoder{data: entry}
 	var bounds [5][2]int
 	for i := range bounds {
 		size := len(d.bytes())
-		bounds[i] = [2]int{len(entry) - len(d.rest) - size, len(entry) - len(d.rest)}
+		bounds[i] = [2]int{d.at - size, d.at}
 	}
 	all := string(entry[:bounds[4][1]])
 	field := func(i int) string { return all[bounds[i][0]:bounds[i][1]] }
 	p := Page{URL: field(0), Title: field(1), Type: field(2), Language: field(3), Description: field(4), textAt: d.number()}
-	if p.layout = d.rest; d.broken {
+	if p.layout = d.data[d.at:]; d.broken {
 		return Page{}, f.entries.items.malformed()
 	}
 	return p, nil
@@ -81,39 +100,73 @@ func (f *File) Page(id int) (Page, error) {
 
 // Words returns the number of words in the page's text.
 func (p Page) Words() (n int) {
-	for d := (decoder{rest: p.layout}); len(d.rest) > 0; d.number() {
+	for d := (decoder{data: p.layout}); d.more(); d.number() {
 		n += d.number()
 	}
 	return n
 }
 
-// Passage returns the passage that holds a word of a page, or an empty one if
-// the text ends before that.
-func (f *File) Passage(p Page, word int) (Passage, error) {
+// Around returns the part of a passage that holds a word of a page, with at least
+// so many words before and after it unless the passage ends. It is empty if the text ends sooner.
+func (f *File) Around(p Page, word, before, after int) (Excerpt, error) {
 	first, offset := 0, p.textAt
-	for d := (decoder{rest: p.layout}); len(d.rest) > 0; {
+	for d := (decoder{data: p.layout}); d.more(); {
 		words, size := d.number(), d.number()
-		if word < first+words {
-			return f.unpack(Passage{First: first, Words: words}, offset, size)
+		if word >= first+words {
+			first, offset = first+words, offset+size
+			continue
 		}
-		first, offset = first+words, offset+size
+		frame, err := f.passages.read(offset, size)
+		if err != nil {
+			return Excerpt{}, err
+		}
+		buffer := f.buffers.get()
+		defer f.buffers.put(buffer)
+		*buffer, err = f.decoder.DecodeAll(frame, (*buffer)[:0])
+		part, ok := unpack(*buffer, first, words, word, word-before, word+after)
+		if err != nil || !ok {
+			return Excerpt{}, f.passages.malformed()
+		}
+		return part, nil
 	}
-	return Passage{}, nil
+	return Excerpt{}, nil
 }
 
-func (f *File) unpack(p Passage, offset, size int) (Passage, error) {
-	frame, err := f.passages.read(offset, size)
-	if err != nil {
-		return p, err
+// unpack copies from a passage the text between the marks that enclose two
+// words, and the section of a third.
+func unpack(plain []byte, first, words, word, from, to int) (p Excerpt, ok bool) {
+	d := decoder{data: plain}
+	start, end, offset := 0, len(plain), 0
+	p.First = first
+	for n := first + MarkEvery; n < first+words && !d.broken; n += MarkEvery {
+		if offset += d.number(); n <= from {
+			start, p.First = offset, n
+		} else if n > to {
+			end = min(end, offset)
+		}
 	}
-	var d decoder
-	d.rest, err = f.decoder.DecodeAll(frame, nil)
+	var fragment []byte
 	for n := d.number(); n > 0 && !d.broken; n-- {
-		p.Sections = append(p.Sections, Section{p.First + d.number(), string(d.bytes())})
+		if at, name := first+d.number(), d.bytes(); at <= word {
+			p.Section.First, fragment = at, name
+		}
 	}
-	if err != nil || d.broken {
-		return p, f.passages.malformed()
+	text := plain[d.at:]
+	if end = min(end, len(text)); d.broken || start > end {
+		return p, false
 	}
-	p.Text = string(d.rest)
-	return p, nil
+	p.Text, p.Section.Fragment = string(text[start:end]), string(fragment)
+	return p, true
 }
+
+// A bufferPool holds room for passages in plain form.
+type bufferPool struct{ pool sync.Pool }
+
+func (b *bufferPool) get() *[]byte {
+	if buffer, ok := b.pool.Get().(*[]byte); ok {
+		return buffer
+	}
+	return new([]byte)
+}
+
+func (b *bufferPool) put(buffer *[]byte) { b.pool.Put(buffer) }

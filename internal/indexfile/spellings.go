@@ -48,7 +48,7 @@ func (f *File) Correct(word string, edits int) (string, error) {
 		reach *= 2
 	}
 	for length := max(len(word)-reach, 2); length <= min(len(word)+reach, maxSpelling); length++ {
-		words, err := f.load(f.spellings, length)
+		words, err := f.spellings.get(length)
 		if err != nil {
 			return "", err
 		}

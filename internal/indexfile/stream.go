@@ -2,7 +2,7 @@ package indexfile
 
 import (
 	"encoding/binary"
-	"math"
+	"math/bits"
 	"sync/atomic"
 
 	"github.com/surfer/surfer/internal/boltfile"
@@ -54,8 +54,26 @@ func openStream(s *boltfile.Snapshot, name string) *stream {
 	return &stream{s, table, make([]atomic.Pointer[[]byte], table.Len())}
 }
 
+func (s *stream) size() (int, error) {
+	if len(s.chunks) == 0 {
+		return 0, nil
+	}
+	offset := (len(s.chunks) - 1) * chunkSize
+	last, err := s.from(offset)
+	return offset + len(last), err
+}
+
 // read returns n bytes, which are the file's own unless they span records.
 func (s *stream) read(offset, n int) ([]byte, error) {
+	if i, start := uint(offset)/chunkSize, uint(offset)%chunkSize; i < uint(len(s.chunks)) && n >= 0 {
+		if chunk := s.chunks[i].Load(); chunk != nil && start+uint(n) <= uint(len(*chunk)) {
+			return (*chunk)[start:][:n:n], nil
+		}
+	}
+	return s.gather(offset, n)
+}
+
+func (s *stream) gather(offset, n int) ([]byte, error) {
 	if offset < 0 || n < 0 || n > len(s.chunks)*chunkSize-offset {
 		return nil, s.malformed()
 	}
@@ -115,15 +133,6 @@ func openList(s *boltfile.Snapshot, table string) list {
 	return list{openStream(s, table), openStream(s, table+"-ends")}
 }
 
-func (l list) len() (int, error) {
-	whole := len(l.ends.chunks) - 1
-	if whole < 0 {
-		return 0, l.ends.malformed()
-	}
-	last, err := l.ends.from(whole * chunkSize)
-	return (whole*chunkSize+len(last))/8 - 1, err
-}
-
 func (l list) get(i int) ([]byte, error) {
 	ends, err := l.ends.read(8*i, 16)
 	if err != nil {
@@ -133,31 +142,58 @@ func (l list) get(i int) ([]byte, error) {
 	return l.items.read(int(start), int(end-start))
 }
 
+// A cachedList keeps its items, which are large, once it has copied them together.
+type cachedList struct {
+	list
+	loaded []atomic.Pointer[[]byte]
+}
+
+func openCachedList(s *boltfile.Snapshot, table string, items int) cachedList {
+	return cachedList{openList(s, table), make([]atomic.Pointer[[]byte], items)}
+}
+
+func (l cachedList) get(i int) ([]byte, error) {
+	if item := l.loaded[i].Load(); item != nil {
+		return *item, nil
+	}
+	item, err := l.list.get(i)
+	if err == nil {
+		l.loaded[i].Store(&item)
+	}
+	return item, err
+}
+
 func appendNumber(b []byte, n int) []byte { return binary.AppendUvarint(b, uint64(n)) }
 
 func appendString(b []byte, s string) []byte { return append(appendNumber(b, len(s)), s...) }
 
 // A decoder reads numbers and strings. Past the end it reads zeros, and is broken.
 type decoder struct {
-	rest   []byte
+	data   []byte
+	at     int
 	broken bool
 }
 
+func (d *decoder) more() bool { return d.at < len(d.data) }
+
 func (d *decoder) number() int {
-	v, n := binary.Uvarint(d.rest)
-	if n <= 0 || v > math.MaxInt {
-		d.rest, d.broken = nil, true
-		return 0
+	for n, shift := 0, 0; d.more() && shift < bits.UintSize-7; shift += 7 {
+		b := d.data[d.at]
+		d.at++
+		if n |= int(b&0x7f) << shift; b < 0x80 {
+			return n
+		}
 	}
-	d.rest = d.rest[n:]
-	return int(v)
+	d.at, d.broken = len(d.data), true
+	return 0
 }
 
-func (d *decoder) bytes() (b []byte) {
-	if n := d.number(); n <= len(d.rest) {
-		b, d.rest = d.rest[:n], d.rest[n:]
-	} else {
-		d.rest, d.broken = nil, true
+func (d *decoder) bytes() []byte {
+	n := d.number()
+	if n > len(d.data)-d.at {
+		d.at, d.broken = len(d.data), true
+		return nil
 	}
-	return b
+	d.at += n
+	return d.data[d.at-n : d.at]
 }

@@ -1,22 +1,31 @@
 package indexfile
 
 import (
+	"cmp"
 	"iter"
 	"sort"
 	"strings"
 )
 
-const termsPerBlock = 32
+const (
+	termsPerBlock = 16
+	headSize      = 16
+)
+
+// head returns the start of a term, padded with zeros. Heads order like their terms.
+func head(term string) (h [headSize]byte) {
+	copy(h[:], term)
+	return h
+}
 
 // AddTerm adds a term that occurs in some pages. Terms must ascend, and follow all pages.
 func (w *Writer) AddTerm(term string, pages int, list, details []byte) {
 	if w.inBlock == 0 {
 		w.block, w.lastTerm = appendNumber(appendNumber(w.block[:0], w.postings.size), w.details.size), ""
+		h := head(term)
+		w.heads.write(h[:])
 	}
-	shared := 0
-	for shared < min(len(term), len(w.lastTerm)) && term[shared] == w.lastTerm[shared] {
-		shared++
-	}
+	shared := commonPrefix(term, w.lastTerm)
 	w.block = appendString(appendNumber(w.block, shared), term[shared:])
 	w.block = appendNumber(appendNumber(appendNumber(w.block, pages), len(list)), len(details))
 	w.postings.write(list)
@@ -26,6 +35,13 @@ func (w *Writer) AddTerm(term string, pages int, list, details []byte) {
 	if w.inBlock++; w.inBlock == termsPerBlock {
 		w.closeBlock()
 	}
+}
+
+func commonPrefix(a, b string) (n int) {
+	for n < min(len(a), len(b)) && a[n] == b[n] {
+		n++
+	}
+	return n
 }
 
 func (w *Writer) closeBlock() {
@@ -43,60 +59,85 @@ type Term struct {
 	detailsAt, detailsSize int
 }
 
+// A termBlock decodes a block of the dictionary.
+type termBlock struct {
+	decoder
+	term Term
+}
+
+func (f *File) termBlock(i int) (b termBlock, err error) {
+	b.data, err = f.terms.get(i)
+	b.term = Term{listAt: b.number(), detailsAt: b.number()}
+	return b, err
+}
+
+// next moves on to a term, and returns how its name differs from the last.
+func (b *termBlock) next() (shared int, suffix []byte) {
+	shared, suffix = b.number(), b.bytes()
+	t := &b.term
+	t.listAt, t.detailsAt = t.listAt+t.listSize, t.detailsAt+t.detailsSize
+	t.Pages, t.listSize, t.detailsSize = b.number(), b.number(), b.number()
+	return shared, suffix
+}
+
+// blockOf returns the block that would hold a term, and the number of blocks.
+func (f *File) blockOf(name string) (block, blocks int, err error) {
+	size, err := f.heads.size()
+	want := head(name)
+	after := sort.Search(size/headSize, func(i int) bool {
+		h, failure := f.heads.read(i*headSize, headSize)
+		if failure == nil && string(h) != string(want[:]) {
+			return string(h) > string(want[:])
+		}
+		b, other := f.termBlock(i)
+		if failure != nil || other != nil {
+			err = cmp.Or(failure, other)
+		}
+		_, first := b.next()
+		return string(first) > name
+	})
+	return max(after-1, 0), size / headSize, err
+}
+
 // Term looks a term up.
-func (f *File) Term(name string) (found Term, err error) {
-	err = f.scan(name, func(key []byte, t Term) bool {
-		if string(key) == name {
-			found = t
+func (f *File) Term(name string) (Term, error) {
+	i, blocks, err := f.blockOf(name)
+	if err != nil || blocks == 0 {
+		return Term{}, err
+	}
+	b, err := f.termBlock(i)
+	// Only a term that shares just what matched of the last can match further.
+	for matched := 0; b.more(); {
+		shared, suffix := b.next()
+		if shared < matched || b.broken {
+			break
+		} else if shared == matched && string(suffix) == name[matched:] {
+			return b.term, nil
 		}
-		return false
-	})
-	return found, err
+		for i := 0; shared+i == matched && i < len(suffix) && matched < len(name) && suffix[i] == name[matched]; i++ {
+			matched++
+		}
+	}
+	return Term{}, err
 }
 
-// Terms yields the terms that begin with prefix, in order. It stores any error in err.
-func (f *File) Terms(prefix string, err *error) iter.Seq2[string, Term] {
+// Terms yields the terms that begin with prefix, in order. It stores any error in failure.
+func (f *File) Terms(prefix string, failure *error) iter.Seq2[string, Term] {
 	return func(yield func(string, Term) bool) {
-		if failure := f.scan(prefix, func(key []byte, t Term) bool {
-			name := string(key)
-			return strings.HasPrefix(name, prefix) && yield(name, t)
-		}); failure != nil {
-			*err = failure
-		}
-	}
-}
-
-// scan visits the terms from the given one on, until visit returns false.
-func (f *File) scan(from string, visit func(key []byte, t Term) bool) error {
-	blocks, err := f.terms.len()
-	if err != nil {
-		return err
-	}
-	after := sort.Search(blocks, func(i int) bool {
-		block, failure := f.terms.get(i)
-		if failure != nil {
-			err = failure
-		}
-		d := decoder{rest: block}
-		_, _, _ = d.number(), d.number(), d.number()
-		return string(d.bytes()) > from
-	})
-	key := make([]byte, 0, 48)
-	for i := max(after-1, 0); i < blocks && err == nil; i++ {
-		var d decoder
-		d.rest, err = f.terms.get(i)
-		t := Term{listAt: d.number(), detailsAt: d.number()}
-		for len(d.rest) > 0 {
-			key = append(key[:min(d.number(), len(key))], d.bytes()...)
-			t.listAt, t.detailsAt = t.listAt+t.listSize, t.detailsAt+t.detailsSize
-			t.Pages, t.listSize, t.detailsSize = d.number(), d.number(), d.number()
-			if d.broken {
-				return f.terms.items.malformed()
-			}
-			if string(key) >= from && !visit(key, t) {
-				return nil
+		var key []byte
+		i, blocks, err := f.blockOf(prefix)
+		for ; i < blocks && err == nil; i++ {
+			var b termBlock
+			for b, err = f.termBlock(i); b.more(); {
+				shared, suffix := b.next()
+				key = append(key[:min(shared, len(key))], suffix...)
+				if name := string(key); name >= prefix && (!strings.HasPrefix(name, prefix) || !yield(name, b.term)) {
+					return
+				}
 			}
 		}
+		if err != nil {
+			*failure = err
+		}
 	}
-	return err
 }

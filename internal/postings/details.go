@@ -65,28 +65,73 @@ func AppendPosition(positions []byte, previous, p Position) []byte {
 	return binary.AppendUvarint(positions, uint64(p-previous&^3))
 }
 
-// AppendDetails encodes one page's details: a uvarint holding the length of the
-// positions above a flag, the fields if the flag says that they are more than
-// the body, and the positions.
+// AppendDetails encodes one page's details: a uvarint holding their length above
+// a flag, the fields if the flag says that they are more than the body, and the positions.
 func AppendDetails(details []byte, fields Fields, positions []byte) []byte {
 	if fields == 1<<Body {
-		details = binary.AppendUvarint(details, uint64(len(positions))<<1)
-	} else {
-		details = binary.AppendUvarint(details, uint64(len(positions))<<1|1)
-		details = binary.AppendUvarint(details, uint64(fields))
+		return append(binary.AppendUvarint(details, uint64(len(positions))<<1), positions...)
 	}
-	return append(details, positions...)
+	set := binary.AppendUvarint(make([]byte, 0, 3), uint64(fields))
+	details = binary.AppendUvarint(details, uint64(len(set)+len(positions))<<1|1)
+	return append(append(details, set...), positions...)
 }
 
 // NextDetails decodes one page's details, and returns those of the pages after it.
 func NextDetails(details []byte) (fields Fields, positions, rest []byte) {
 	head, details := uvarint(details)
-	set := 1 << Body
-	if head&1 != 0 {
-		set, details = uvarint(details)
-	}
 	size := min(head>>1, len(details))
-	return Fields(set), details[:size], details[size:]
+	set, positions := 1<<Body, details[:size]
+	if head&1 != 0 {
+		set, positions = uvarint(positions)
+	}
+	return Fields(set), positions, details[size:]
+}
+
+// SkipDetails passes over the details of up to n pages, as far as their lengths
+// are in view, and returns how many they were and where they end.
+func SkipDetails(details []byte, n int) (skipped, end int) {
+	for ; skipped < n && end < len(details); skipped++ {
+		if head := details[end]; head < 0x80 {
+			end += 1 + int(head>>1)
+		} else if head, rest := uvarint(details[end:]); rest != nil {
+			end = len(details) - len(rest) + head>>1
+		} else {
+			break
+		}
+	}
+	return skipped, end
+}
+
+// A PositionReader walks encoded positions.
+type PositionReader struct {
+	At      Position
+	encoded []byte
+	next    int
+}
+
+// ReadPositions returns a reader before the first position.
+func ReadPositions(encoded []byte) PositionReader { return PositionReader{encoded: encoded} }
+
+// Next moves to the next position, if there is one.
+func (r *PositionReader) Next() bool { return r.Seek(0) }
+
+// Seek moves on, to the next position at or after a word if there is one.
+func (r *PositionReader) Seek(word int) bool {
+	p, encoded := r.At, r.encoded
+	for i := r.next; i < len(encoded); {
+		b := encoded[i]
+		gap := Position(b & 0x7f)
+		i++
+		for shift := 7; b >= 0x80 && i < len(encoded); i, shift = i+1, shift+7 {
+			b = encoded[i]
+			gap |= Position(b&0x7f) << (shift & 31)
+		}
+		if p = p&^3 + gap; p.Word() >= word {
+			r.At, r.next = p, i
+			return true
+		}
+	}
+	return false
 }
 
 // DecodePositions appends encoded positions to dst.
