@@ -85,8 +85,9 @@ func start() (pdfium.Pool, error) {
 
 func newPool(config wazero.RuntimeConfig) (pdfium.Pool, error) {
 	cores := runtime.GOMAXPROCS(0)
+	ctx := experimental.WithMemoryAllocator(context.Background(), experimental.MemoryAllocatorFunc(newMemory))
 	return webassembly.Init(webassembly.Config{
-		Context:       experimental.WithCompilationWorkers(context.Background(), cores),
+		Context:       experimental.WithCompilationWorkers(ctx, cores),
 		MaxTotal:      min(cores, maxInstances),
 		RuntimeConfig: config,
 		FSConfig:      wazero.NewFSConfig(), // the default would mount the whole disk
@@ -94,3 +95,24 @@ func newPool(config wazero.RuntimeConfig) (pdfium.Pool, error) {
 		Stderr:        io.Discard,
 	})
 }
+
+// A memory is an instance's. It grows in few, large steps: the default's many
+// small ones leave several times the limit behind as garbage.
+type memory struct{ buf []byte }
+
+func newMemory(_, _ uint64) experimental.LinearMemory { return &memory{} }
+
+func (m *memory) Reallocate(size uint64) []byte {
+	if size > uint64(cap(m.buf)) {
+		room := max(size, min(2*size, maxMemory))
+		if room > maxMemory/4 {
+			room = maxMemory
+		}
+		m.buf = append(make([]byte, 0, room), m.buf...)
+	}
+	m.buf = m.buf[:size]
+	return m.buf
+}
+
+// Free leaves the buffer to the collector, since an interrupted call may still be using it.
+func (m *memory) Free() {}
