@@ -17,7 +17,7 @@ import (
 )
 
 // roundBytes is how much of the runs is read while the round before is encoded.
-const roundBytes = 2 << 20
+const roundBytes = 1 << 20
 
 // A spilledTerm is a term with its records from each run that has any.
 type spilledTerm struct {

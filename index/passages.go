@@ -9,6 +9,23 @@ import (
 // passageBytes trades the size of the stored text against the time that a snippet takes.
 const passageBytes = 8 << 10
 
+// sample gives the file a little text from the middle of pages all over the site.
+func (w *Writer) sample(n int, load func(i int) (Page, error)) error {
+	const mostPages, bytesEach = 128, 500
+	var text []byte
+	pages := min(n/20, mostPages)
+	for i := range pages {
+		p, err := load(i * n / pages)
+		if err != nil {
+			return err
+		}
+		if rest := p.Text[len(p.Text)/3:]; !p.Unlisted {
+			text = append(text, rest[:min(len(rest), bytesEach)]...)
+		}
+	}
+	return w.file.SetSample(text)
+}
+
 // passages cuts the text of the page at hand for storing.
 func (v *inverter) passages(p *Page) []indexfile.Passage {
 	var sections []indexfile.Section

@@ -43,9 +43,6 @@ func (l *runLog) add(term termID, state *termState, r record) {
 		l.terms, state.lastPage = append(l.terms, term), 0
 	}
 	start := len(l.bytes)
-	if cap(l.bytes)-start < len(r.details)+32 {
-		l.bytes = slices.Grow(l.bytes, max(start, 1<<20)) // append would copy five times as much
-	}
 	b := binary.LittleEndian.AppendUint64(l.bytes, uint64(term))
 	b = binary.AppendVarint(b, int64(r.page)-int64(state.lastPage))
 	b = append(binary.AppendUvarint(b, uint64(r.units)<<2|uint64(r.source)), r.details...)

@@ -9,8 +9,9 @@ type vocabulary struct {
 	names []byte // of all terms, in order
 	terms []termState
 
-	stemmer analysis.Stemmer // for the page at hand
-	tokens  table[token]     // tagged with their stemmers
+	stemmer analysis.Stemmer      // for the page at hand
+	tokens  table[token]          // tagged with their stemmers
+	recent  [1 << 12]entry[token] // the last with each hash; few enough to stay in the processor's cache
 	pieces  []termID
 }
 
@@ -40,6 +41,7 @@ func (v *vocabulary) size() int {
 func (v *vocabulary) forget() {
 	v.ids.clear()
 	v.tokens.clear()
+	clear(v.recent[:])
 	v.names, v.terms, v.pieces = v.names[:0], v.terms[:0], v.pieces[:0]
 }
 
@@ -65,12 +67,15 @@ func (v *vocabulary) name(term termID) []byte {
 // token returns the terms of a token of some text.
 func (v *vocabulary) token(text string, at analysis.Token) token {
 	k := v.tokens.keyOf(text[at.Start:], at.End-at.Start, uint8(v.stemmer))
-	if e := v.tokens.find(k); e.key == k {
-		return e.value
+	recent := &v.recent[v.tokens.hash(k)%uint64(len(v.recent))]
+	if recent.key == k {
+		return recent.value
 	}
-	t := v.analyze(text[at.Start:at.End], at.Compound)
-	v.tokens.add(k, t)
-	return t
+	if *recent = *v.tokens.find(k); recent.key != k {
+		*recent = entry[token]{k, v.analyze(text[at.Start:at.End], at.Compound)}
+		v.tokens.add(k, recent.value)
+	}
+	return recent.value
 }
 
 func (v *vocabulary) analyze(text string, compound bool) token {

@@ -63,11 +63,9 @@ func Create(dataDir string, options Options) (_ *Writer, err error) {
 	if w.snapshot, err = datadir.CreateIndex(dataDir); err != nil {
 		return nil, err
 	}
-	if w.file, err = indexfile.NewWriter(w.snapshot); err == nil {
-		// Under this name the next writer removes it, should this one be killed.
-		w.spill.file, err = os.CreateTemp(dataDir, filepath.Base(datadir.IndexPath(dataDir))+".*.tmp")
-	}
-	if err != nil {
+	w.file = indexfile.NewWriter(w.snapshot)
+	// Under this name the next writer removes it, should this one be killed.
+	if w.spill.file, err = os.CreateTemp(dataDir, filepath.Base(datadir.IndexPath(dataDir))+".*.tmp"); err != nil {
 		w.snapshot.Abort()
 		return nil, err
 	}
@@ -78,7 +76,8 @@ func Create(dataDir string, options Options) (_ *Writer, err error) {
 func (w *Writer) Snapshot() *boltfile.Writer { return w.snapshot }
 
 // Add indexes n more pages, whose ids count on from those already added. It
-// calls load(0) to load(n-1) from several goroutines. After an error, only Abort is of use.
+// calls load(0) to load(n-1) from several goroutines, and a few of them twice.
+// After an error, only Abort is of use.
 func (w *Writer) Add(ctx context.Context, n int, load func(i int) (Page, error)) error {
 	type result struct {
 		page   Page
@@ -86,6 +85,11 @@ func (w *Writer) Add(ctx context.Context, n int, load func(i int) (Page, error))
 		words  int
 	}
 	first := w.summary.IDs
+	if first == 0 && n > 0 {
+		if err := w.sample(n, load); err != nil {
+			return err
+		}
+	}
 	return parallel.Ordered(ctx, n, func(i int) (r result, err error) {
 		if r.page, err = load(i); err == nil {
 			r.packed, r.words, err = w.invert(first+i, &r.page)
@@ -102,6 +106,9 @@ func (w *Writer) Add(ctx context.Context, n int, load func(i int) (Page, error))
 func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int, err error) {
 	v := <-w.inverters
 	defer func() { w.inverters <- v }()
+	if n := len(v.log.bytes); n > 1<<18 && cap(v.log.bytes) < w.budget/4 {
+		v.log.bytes = append(make([]byte, 0, n+w.budget/4), v.log.bytes...) // or it is copied many times as it grows
+	}
 	v.invert(id, p)
 	if !p.Unlisted {
 		packed = w.file.Pack(indexfile.Page{

@@ -17,12 +17,14 @@
 //	entries       list by page: a [Page], the offset of its text, and the number of
 //	              words and stored length of each passage of that
 //	passages      stream of zstd frames: a [Passage]'s marks as gaps, its sections, and its text
+//	sample        one record: text from all over the site, which is those frames' dictionary
 //	columns       list of arrays by page; see [Column]
 package indexfile
 
 import (
 	"encoding/json"
 	"errors"
+	"sync"
 
 	"github.com/klauspost/compress/zstd"
 
@@ -59,7 +61,7 @@ type File struct {
 	heads, postings, details, passages *stream
 	terms, entries                     list
 	spellings, columns                 cachedList
-	decoder                            *zstd.Decoder
+	decoder                            func() (*zstd.Decoder, error)
 	buffers                            bufferPool
 }
 
@@ -78,8 +80,8 @@ func Open(s *boltfile.Snapshot) (*File, error) {
 		return nil, s.Damaged("its summary is unreadable")
 	}
 	f.columns = openCachedList(s, "columns", int(Authority)+1+2*len(f.Topics))
-	f.decoder, err = zstd.NewReader(nil, zstd.WithDecoderConcurrency(0), zstd.WithDecoderMaxMemory(64<<20))
-	return f, err
+	f.decoder = sync.OnceValues(f.newDecoder)
+	return f, nil
 }
 
 // A Writer adds a text index to a snapshot. Errors wait for [Writer.Err] or [Writer.Close].
@@ -99,13 +101,12 @@ type Writer struct {
 }
 
 // NewWriter returns a writer of the text index's tables.
-func NewWriter(snapshot *boltfile.Writer) (w *Writer, err error) {
-	w = &Writer{snapshot: snapshot}
+func NewWriter(snapshot *boltfile.Writer) *Writer {
+	w := &Writer{snapshot: snapshot}
 	w.postings, w.details, w.passages = w.newStream("postings"), w.newStream("details"), w.newStream("passages")
 	w.terms, w.heads, w.spellings = w.newList("terms"), w.newStream("term-heads"), w.newList("spellings")
 	w.entries, w.columns = w.newList("entries"), w.newList("columns")
-	w.encoder, err = zstd.NewWriter(nil, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderCRC(false), zstd.WithWindowSize(64<<10))
-	return w, err
+	return w
 }
 
 // Err returns the first error in writing.

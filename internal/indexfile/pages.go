@@ -1,6 +1,6 @@
 package indexfile
 
-import "sync"
+import "github.com/klauspost/compress/zstd"
 
 // A Page is what results show of a page.
 type Page struct {
@@ -24,13 +24,6 @@ type Passage struct {
 // MarkEvery is the number of words from one mark to the next.
 const MarkEvery = 64
 
-// An Excerpt is the text around one word.
-type Excerpt struct {
-	Text    string
-	First   int     // the number of its first word in the page
-	Section Section // the one that holds that one word, if any
-}
-
 // A Section is a part of a page that a URL fragment leads to.
 type Section struct {
 	First    int // the number of its first word
@@ -40,6 +33,18 @@ type Section struct {
 // A PackedPage is a page that is ready to be added. The zero value stands for
 // an id that is never a result.
 type PackedPage struct{ head, layout, text []byte }
+
+// SetSample must precede all pages. Passages are short, and compress a sixth
+// better when they can refer to some 64 KB of the site's text.
+func (w *Writer) SetSample(text []byte) (err error) {
+	text = append(text, "........"...) // zstd takes no shorter dictionary
+	w.encoder, err = zstd.NewWriter(nil, zstd.WithEncoderDictRaw(1, text), zstd.WithEncoderLevel(zstd.SpeedFastest),
+		zstd.WithEncoderCRC(false), zstd.WithWindowSize(128<<10))
+	if err == nil {
+		_, err = w.snapshot.Append("sample", text)
+	}
+	return err
+}
 
 // Pack encodes a page with the consecutive passages of its text. It is safe for concurrent use.
 func (w *Writer) Pack(p Page, passages []Passage) (packed PackedPage) {
@@ -105,68 +110,3 @@ func (p Page) Words() (n int) {
 	}
 	return n
 }
-
-// Around returns the part of a passage that holds a word of a page, with at least
-// so many words before and after it unless the passage ends. It is empty if the text ends sooner.
-func (f *File) Around(p Page, word, before, after int) (Excerpt, error) {
-	first, offset := 0, p.textAt
-	for d := (decoder{data: p.layout}); d.more(); {
-		words, size := d.number(), d.number()
-		if word >= first+words {
-			first, offset = first+words, offset+size
-			continue
-		}
-		frame, err := f.passages.read(offset, size)
-		if err != nil {
-			return Excerpt{}, err
-		}
-		buffer := f.buffers.get()
-		defer f.buffers.put(buffer)
-		*buffer, err = f.decoder.DecodeAll(frame, (*buffer)[:0])
-		part, ok := unpack(*buffer, first, words, word, word-before, word+after)
-		if err != nil || !ok {
-			return Excerpt{}, f.passages.malformed()
-		}
-		return part, nil
-	}
-	return Excerpt{}, nil
-}
-
-// unpack copies from a passage the text between the marks that enclose two
-// words, and the section of a third.
-func unpack(plain []byte, first, words, word, from, to int) (p Excerpt, ok bool) {
-	d := decoder{data: plain}
-	start, end, offset := 0, len(plain), 0
-	p.First = first
-	for n := first + MarkEvery; n < first+words && !d.broken; n += MarkEvery {
-		if offset += d.number(); n <= from {
-			start, p.First = offset, n
-		} else if n > to {
-			end = min(end, offset)
-		}
-	}
-	var fragment []byte
-	for n := d.number(); n > 0 && !d.broken; n-- {
-		if at, name := first+d.number(), d.bytes(); at <= word {
-			p.Section.First, fragment = at, name
-		}
-	}
-	text := plain[d.at:]
-	if end = min(end, len(text)); d.broken || start > end {
-		return p, false
-	}
-	p.Text, p.Section.Fragment = string(text[start:end]), string(fragment)
-	return p, true
-}
-
-// A bufferPool holds room for passages in plain form.
-type bufferPool struct{ pool sync.Pool }
-
-func (b *bufferPool) get() *[]byte {
-	if buffer, ok := b.pool.Get().(*[]byte); ok {
-		return buffer
-	}
-	return new([]byte)
-}
-
-func (b *bufferPool) put(buffer *[]byte) { b.pool.Put(buffer) }

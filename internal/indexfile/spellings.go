@@ -54,17 +54,44 @@ func (f *File) Correct(word string, edits int) (string, error) {
 		}
 		for size := spellingHeader + length; len(words) >= size; words = words[size:] {
 			have := binary.LittleEndian.Uint32(words)
-			if bits.OnesCount32(have&^want) > bestEdits || bits.OnesCount32(want&^have) > bestEdits {
+			least := max(bits.OnesCount32(have&^want), bits.OnesCount32(want&^have))
+			if least > bestEdits {
 				continue
 			}
-			other, pages := string(words[spellingHeader:size]), binary.LittleEndian.Uint32(words[4:])
-			d := spell.Distance(word, other)
-			if (d < bestEdits || d == bestEdits && pages > bestPages) && digits(word) == digits(other) {
-				best, bestEdits, bestPages = other, d, pages
+			other, pages := words[spellingHeader:size], binary.LittleEndian.Uint32(words[4:])
+			allowed := bestEdits
+			if pages <= bestPages {
+				allowed--
+			}
+			if least > allowed || lettersApart(word, other) > allowed {
+				continue
+			}
+			if d := spell.Distance(word, string(other)); d <= allowed && digits(word) == digits(string(other)) {
+				best, bestEdits, bestPages = string(other), d, pages
 			}
 		}
 	}
 	return best, nil
+}
+
+// lettersApart is a closer bound on the edits between two words, and still far
+// cheaper than they are: how many letters one has that the other lacks.
+func lettersApart(a string, b []byte) int {
+	var have [32]uint8
+	onlyA, onlyB := 0, 0
+	for _, r := range a {
+		have[r%32]++
+		onlyA++
+	}
+	for _, r := range string(b) {
+		if have[r%32] > 0 {
+			have[r%32]--
+			onlyA--
+		} else {
+			onlyB++
+		}
+	}
+	return max(onlyA, onlyB)
 }
 
 func digits(word string) string {

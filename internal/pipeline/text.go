@@ -54,7 +54,7 @@ func (s *site) indexText(ctx context.Context, w *index.Writer, screen *screen, s
 	progress := options.stage("indexing")
 	var done atomic.Int64
 	err = w.Add(ctx, len(s.nodes), func(n int) (index.Page, error) {
-		progress(int(done.Add(1)), len(s.nodes))
+		progress(min(int(done.Add(1)), len(s.nodes)), len(s.nodes))
 		return feed.page(linkgraph.Node(n))
 	})
 	if err != nil {

@@ -60,9 +60,23 @@ func (p Position) Word() int { return int(p >> 2) }
 // Role returns the term's role.
 func (p Position) Role() Role { return Role(p & 3) }
 
-// AppendPosition encodes the position that follows previous, which is 0 at first.
+// AppendPosition encodes the position that follows previous, which is 0 at first,
+// as a uvarint: the gap in words above a 0, or else above the role and a 1.
 func AppendPosition(positions []byte, previous, p Position) []byte {
-	return binary.AppendUvarint(positions, uint64(p-previous&^3))
+	step := uint64(p - previous&^3)
+	if p.Role() == InText {
+		return binary.AppendUvarint(positions, step>>1)
+	}
+	return binary.AppendUvarint(positions, step<<1|1)
+}
+
+// after decodes the position that follows p.
+func (p Position) after(code Position) Position {
+	step := code << 1
+	if code&1 != 0 {
+		step = code >> 1
+	}
+	return p&^3 + step
 }
 
 // AppendDetails encodes one page's details: a uvarint holding their length above
@@ -120,13 +134,13 @@ func (r *PositionReader) Seek(word int) bool {
 	p, encoded := r.At, r.encoded
 	for i := r.next; i < len(encoded); {
 		b := encoded[i]
-		gap := Position(b & 0x7f)
+		code := Position(b & 0x7f)
 		i++
 		for shift := 7; b >= 0x80 && i < len(encoded); i, shift = i+1, shift+7 {
 			b = encoded[i]
-			gap |= Position(b&0x7f) << (shift & 31)
+			code |= Position(b&0x7f) << (shift & 31)
 		}
-		if p = p&^3 + gap; p.Word() >= word {
+		if p = p.after(code); p.Word() >= word {
 			r.At, r.next = p, i
 			return true
 		}
@@ -136,13 +150,13 @@ func (r *PositionReader) Seek(word int) bool {
 
 // DecodePositions appends encoded positions to dst.
 func DecodePositions(dst []Position, positions []byte) []Position {
-	var p, gap Position
+	var p, code Position
 	var shift uint8
 	for _, b := range positions {
-		gap |= Position(b&0x7f) << (shift & 31)
+		code |= Position(b&0x7f) << (shift & 31)
 		if shift += 7; b < 0x80 {
-			p = p&^3 + gap
-			dst, gap, shift = append(dst, p), 0, 0
+			p = p.after(code)
+			dst, code, shift = append(dst, p), 0, 0
 		}
 	}
 	return dst
