@@ -16,7 +16,8 @@ func Nearest(word string, names iter.Seq[string], n int) []string {
 		cost float64
 	}
 	var best []candidate
-	word = strings.ToLower(word)
+	const longest = 200 // the work grows with the word, which may come from the web
+	word = strings.ToLower(word[max(0, len(word)-longest):])
 	for name := range names {
 		c := candidate{name: name}
 		if lower := strings.ToLower(name); strings.Contains(lower, word) {
