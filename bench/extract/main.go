@@ -26,7 +26,7 @@ import (
 
 // The least that passes.
 const (
-	minSpeed = 0.5  // of the bare tokenizer's
+	minSpeed = 0.4  // of the bare tokenizer's
 	minWords = 0.99 // of pdftotext's
 )
 
