@@ -13,7 +13,7 @@ import (
 
 // A Plan describes one farm.
 type Plan struct {
-	Shape    string // one of [Shapes]
+	Shape    string // one of those in [Assorted]
 	Boosters int
 	// Camouflage is the number of links from each booster to reputable nodes.
 	Camouflage int
@@ -26,8 +26,8 @@ type Plan struct {
 type Field struct {
 	Graph   *linkgraph.Graph
 	Trusted map[linkgraph.Node]float64 // the 50 most linked real nodes that also link out
-	Real    int                        // nodes from this number up are planted
 	Farms   []Farm
+	real    int // nodes from this number up are planted
 }
 
 // A Farm is a plan carried out.
@@ -66,7 +66,7 @@ func Farms(g *linkgraph.Graph, seed uint64, plans ...Plan) Field {
 	trusted := min(50, len(linking)/4)
 	p.reputable, p.accessible = linking[:2*trusted], linking[trusted:]
 
-	field := Field{Trusted: map[linkgraph.Node]float64{}, Real: g.Nodes()}
+	field := Field{Trusted: map[linkgraph.Node]float64{}, real: g.Nodes()}
 	for _, u := range linking[:trusted] {
 		field.Trusted[u] = 1
 	}
@@ -125,12 +125,5 @@ func (p *planter) fresh(n int) []linkgraph.Node {
 
 func (p *planter) pick(nodes []linkgraph.Node) linkgraph.Node { return nodes[p.rng.IntN(len(nodes))] }
 
-// Score counts the accused nodes that were planted and those that are real.
-func (f Field) Score(accused []linkgraph.Node) (planted, real int) {
-	for _, u := range accused {
-		if int(u) >= f.Real {
-			planted++
-		}
-	}
-	return planted, len(accused) - planted
-}
+// Planted reports whether a node belongs to a farm.
+func (f Field) Planted(u linkgraph.Node) bool { return int(u) >= f.real }

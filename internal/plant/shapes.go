@@ -6,12 +6,18 @@ import (
 	"github.com/surfer/surfer/linkgraph"
 )
 
-// Shapes returns the names of the shapes that can be planted.
-func Shapes() []string {
-	return []string{
+// Assorted returns a plan like the given one for every shape, at sizes that depend on turn.
+func Assorted(like Plan, turn int) (plans []Plan) {
+	shapes := []string{
 		"star", "one-way star", "mesh", "loose mesh", "clique", "ring", "pyramid", "tall pyramid",
 		"block", "sparse block", "alliance", "one-way alliance", "pooled alliance",
 	}
+	sizes := []int{25, 80, 300}
+	for i, shape := range shapes {
+		like.Shape, like.Boosters = shape, sizes[(i+turn)%len(sizes)]
+		plans = append(plans, like)
+	}
+	return plans
 }
 
 // wire links the boosters in a shape, and returns the targets that it makes for them.

@@ -12,8 +12,9 @@ type profile struct {
 	isTarget          map[node]bool
 	feeders           []node
 
-	vouchers   int // links from outsiders to targets
-	usualLinks int // of the median booster
+	even       bool // no member collects links, so the target is the one that outsiders feed
+	vouchers   int  // links from outsiders to targets
+	usualLinks int  // of the median booster
 
 	// The boosters' links:
 	toTargets int
@@ -57,9 +58,13 @@ func (p *profile) findTargets() {
 	nodes := slices.Clone(p.members)
 	sortByScore(nodes, p.rank)
 	from := func(u node) int32 { return p.ties[u].from }
-	most := slices.MaxFunc(nodes, func(u, v node) int { return cmp.Compare(from(u), from(v)) })
-	least := min(from(most), max(2, 5*median(nodes, from)/2+1))
+	least := max(2, 5*median(nodes, from)/2+1)
 	collectors := filter(nodes, func(u node) bool { return from(u) >= least })
+	if p.even = len(collectors) == 0; p.even {
+		collectors = []node{slices.MaxFunc(nodes, func(u, v node) int {
+			return cmp.Compare(int(from(u))+3*p.strangers(u), int(from(v))+3*p.strangers(v))
+		})}
+	}
 	for _, u := range collectors {
 		p.isTarget[u] = true
 	}
@@ -67,7 +72,8 @@ func (p *profile) findTargets() {
 	collectors = filter(collectors, func(u node) bool { return p.isTarget[u] })
 	top := collectors[0]
 	for _, u := range collectors[1:] {
-		p.isTarget[u] = 6*from(u) >= from(top) && from(u) >= 4 && (p.strangers(u) > 1 || !p.links(u, top) || 2*p.rank[u] > p.rank[top])
+		ally := p.strangers(u) > 1 || !p.links(u, top) || 2*p.rank[u] > p.rank[top]
+		p.isTarget[u] = ally && from(u) >= max(4, from(top)/6)
 	}
 	p.targets = filter(nodes, func(u node) bool { return p.isTarget[u] })
 	p.boosters = filter(nodes, func(u node) bool { return !p.isTarget[u] })
@@ -167,7 +173,7 @@ func (p *profile) shape() string {
 		return "block"
 	case len(p.targets) > 1:
 		return "alliance"
-	case among < 1.5 && p.share(p.direct) < 0.5:
+	case !p.even && among < 1.5 && p.share(p.direct) < 0.5:
 		return "pyramid"
 	case p.share(p.chained) < 0.5 && p.share(p.linkedBack) >= 0.5:
 		return "star"

@@ -68,7 +68,9 @@ func (t *tracer) search(ctx context.Context, opts Options) (convicts []convictio
 		}
 		// Most members would only lead to this group again.
 		for _, u := range p.members {
-			acquitted[u] = acquitted[u] || p.isTarget[u] && p.isTarget[start] || !p.isTarget[u] && p.devotion(u) >= 0.5
+			if p.isTarget[u] && p.isTarget[start] && (p.links(u, start) || p.links(start, u)) || !p.isTarget[u] && p.devotion(u) >= 0.5 {
+				acquitted[u] = true
+			}
 		}
 	}
 	return convicts, nil

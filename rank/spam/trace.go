@@ -144,7 +144,7 @@ func (t *tracer) favoured(v node) bool {
 func (t *tracer) belongs(u node, typical float64) bool {
 	devotion, strangers, from := t.devotion(u), t.strangers(u), int(t.ties[u].from)
 	switch {
-	case strangers > commentLinks+from/4:
+	case strangers > commentLinks+from/2:
 		return false
 	case t.served(u):
 		return true
@@ -158,11 +158,11 @@ func (t *tracer) belongs(u node, typical float64) bool {
 	return devotion >= 0.25*typical && t.feedsCollector(u)
 }
 
-// served reports whether u owes most of its in-links, or much of its rank, to several members.
+// served reports whether u owes most of its in-links to members, or is a sink that owes them much of its rank.
 func (t *tracer) served(u node) bool {
 	tie := t.ties[u]
 	return int(tie.from) >= max(5, t.strangers(u)) ||
-		tie.from >= 2 && t.pusher.support(u) == 1 && float64(tie.got) >= t.rank[u]/3
+		t.pusher.support(u) == 1 && float64(tie.got) >= t.rank[u]/3
 }
 
 // feedsCollector tells a booster, or a list of them, from a node that merely happens to link to one.

@@ -32,7 +32,7 @@ func (p *profile) judge(opts Options) (verdict, error) {
 
 // closed reports whether the group makes its targets' rank with little help from outside.
 func (p *profile) closed() bool {
-	return (p.selfMade() >= 0.5 || p.toTargets >= p.vouchers) && len(p.feeders) <= commentLinks*len(p.targets)+len(p.boosters)/3
+	return (p.selfMade() >= 0.5 || p.toTargets >= p.vouchers || p.even) && len(p.feeders) <= commentLinks*len(p.targets)+len(p.boosters)/2
 }
 
 // condemnedBy reports whether known spam is more than a stray page in an honest group.
@@ -50,28 +50,37 @@ func (p *profile) contrived() bool {
 
 	allowed := commentLinks * targets
 	if identical {
-		allowed += boosters / 4
+		allowed += boosters / 2
 	} else if alike >= 0.85 {
 		allowed += boosters / 10
 	}
-	// The parts of a site link back to the pages that lead to them.
-	returned := count(p.feeders, func(u node) bool { return p.ties[u].from > 0 })
-	vouched := p.vouchers > allowed || p.share(p.entrances) > 0.3 || 2*returned > len(p.feeders)+1
+	returned := count(p.feeders, p.acknowledges)
+	vouched := p.vouchers > allowed || p.share(p.entrances) > 0.4 || 2*returned > len(p.feeders)+1
 	if vouched || p.mass() < 0.3 && (!large || alike < 0.8) {
 		return false
 	}
 
 	massProduced := alike >= 0.8 || p.share(p.among) < 0.2 || alike >= 0.6 && 3*p.mutual <= p.among
-	if p.share(p.browsable) < 0.5 {
+	switch {
+	case p.even:
+		return p.planted() && large && alike >= 0.9
+	case p.share(p.browsable) < 0.5:
 		return identical || large && massProduced
+	case p.planted():
+		return massProduced && (large || alike >= 0.9)
 	}
-	return p.planted() && massProduced && (large || alike >= 0.9) ||
-		identical && large && targets == 1 && p.mass() >= 0.5
+	return identical && large && targets == 1 && p.mass() >= 0.5
+}
+
+// acknowledges reports whether the group links to a node by more than chance,
+// as the parts of a site link back to the pages that lead to them.
+func (p *profile) acknowledges(u node) bool {
+	return int(p.ties[u].from) > 1+len(p.boosters)/25 || slices.ContainsFunc(p.targets, func(t node) bool { return p.links(t, u) })
 }
 
 // planted reports whether most targets have several links from pages that the group ignores.
 func (p *profile) planted() bool {
-	ignored := func(u node) bool { return p.ties[u].from == 0 }
+	ignored := func(u node) bool { return p.ties[u].from == 0 || !p.has(u) && !p.acknowledges(u) }
 	return 3*count(p.targets, func(t node) bool { return count(p.in.Out(t), ignored) >= 2 }) >= 2*len(p.targets)
 }
 
