@@ -33,4 +33,7 @@ func Example() {
 	fmt.Printf("rank %.2f, but %.2f without the farm\n", a.PageRank[target], a.FairRank[target])
 	fmt.Println(farm.Evidence[0])
 	// Output:
+	// one-way star around casino, fed by guestbook
+	// rank 0.43, but 0.02 without the farm
+	// 100 boosters supply 97% of the rank of casino.
 }

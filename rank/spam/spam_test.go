@@ -189,7 +189,7 @@ func TestAssumedSeedsAvoidFarms(t *testing.T) {
 	g := s.Graph()
 	a := analyze(t, g, spam.Options{})
 	if len(a.Assumed) == 0 || a.Assumed[0] != s.Node("home") {
-		t.Fatalf("assumed %v, want home first", a.Assumed)
+		t.Fatalf("assumed %v, want home first; farms are %v", a.Assumed, a.Farms)
 	}
 	for _, u := range a.Assumed {
 		if name := g.Name(u); name[0] == 't' || name[0] == 'b' || name == "p1" || name == "p2" {
