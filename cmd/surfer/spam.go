@@ -92,8 +92,8 @@ func (a *app) reportSpam(findings spamreport.Findings, pictures string) error {
 		limit = a.limitOr(10)
 	}
 	report := findings.Report(limit)
-	if n := len(report.Assumed); n > 0 {
-		a.console.Notef("No --trusted list: assumed that the best connected nodes outside farms are honest (%d of them); review them with --suggest-seeds.", n)
+	if report.Assumed != nil {
+		a.console.Notef("No --trusted list: assumed that the best connected nodes outside farms are honest (%d of them); review them with --suggest-seeds.", len(report.Assumed))
 	}
 	if pictures != "" {
 		if err := drawFarms(findings.Graph, report.Farms, pictures); err != nil {
@@ -181,7 +181,7 @@ func drawFarms(g *linkgraph.Graph, farms []spamreport.Farm, dir string) error {
 
 // suggestSeeds prints a node list, with titles as comments.
 func (a *app) suggestSeeds(ctx context.Context, g *namedGraph, findings spamreport.Findings) error {
-	nodes, err := findings.Seeds(ctx, 0)
+	nodes, err := findings.Seeds(ctx)
 	if err != nil {
 		return err
 	}

@@ -71,7 +71,7 @@ type Findings struct {
 // Report describes the findings, with at most limit results, or all if limit is 0.
 func (f Findings) Report(limit int) *Report {
 	r := &Report{Nodes: f.Graph.Nodes(), Farms: []Farm{}, Suspects: []Suspect{}}
-	if len(f.Assumed) > 0 {
+	if f.Assumed != nil {
 		r.Assumed = f.names(f.Assumed)
 	}
 	flags := map[linkgraph.Node]string{}

@@ -128,11 +128,11 @@ func unweighted(g *linkgraph.Graph, marked []bool) (*linkgraph.Graph, error) {
 	return linkgraph.FromRows(names, offsets, targets)
 }
 
-// Seeds returns the n nodes most worth reviewing for a trusted list, best
-// first, or all candidates if n is 0. They are both well linked to and a short
+// Seeds returns the candidates for a trusted list, those most worth a person's
+// review first. These are both well linked to and a short
 // way from much of the graph (PageRank on the reversed graph). Members of farms,
 // the nodes that link to them and distrusted nodes are left out.
-func (a *Analysis) Seeds(ctx context.Context, n int) ([]linkgraph.Node, error) {
+func (a *Analysis) Seeds(ctx context.Context) ([]linkgraph.Node, error) {
 	if a.graph.Nodes() == 0 {
 		return nil, nil
 	}
@@ -154,7 +154,7 @@ func (a *Analysis) Seeds(ctx context.Context, n int) ([]linkgraph.Node, error) {
 		}
 	}
 	sortByScore(seeds, worth)
-	return slices.Clone(seeds[:min(len(seeds), cmp.Or(n, len(seeds)))]), nil
+	return seeds, nil
 }
 
 // sortByScore puts the best nodes first, and equals in the order of their numbers.

@@ -51,7 +51,7 @@ type Analysis struct {
 	// It is nil if none are distrusted.
 	Distrust []float64
 
-	// Assumed lists the nodes taken as trusted, if none were given.
+	// Assumed lists the nodes taken as trusted. It is nil if some were given.
 	Assumed []linkgraph.Node
 
 	graph   *linkgraph.Graph
@@ -116,13 +116,15 @@ func (a *Analysis) rankFairly(ctx context.Context) (err error) {
 }
 
 // assumeTrust comes last because the target of a farm looks like a fine seed until it is exposed.
-func (a *Analysis) assumeTrust(ctx context.Context) (err error) {
+func (a *Analysis) assumeTrust(ctx context.Context) error {
 	if len(a.options.Trusted) > 0 {
 		return nil
 	}
-	if a.Assumed, err = a.Seeds(ctx, min(assumedSeeds, 1+a.graph.Nodes()/20)); err != nil {
+	seeds, err := a.Seeds(ctx)
+	if err != nil {
 		return err
 	}
+	a.Assumed = append([]node{}, seeds[:min(len(seeds), assumedSeeds, 1+a.graph.Nodes()/20)]...)
 	teleport := map[node]float64{}
 	for _, u := range a.Assumed {
 		teleport[u] = 1

@@ -69,7 +69,9 @@ func (p *profile) contrived() bool {
 	case p.planted():
 		return massProduced && (large || alike >= 0.9)
 	}
-	return identical && large && targets == 1 && returned == 0 && 3*p.mutual <= p.among && p.mass() >= 0.5
+	// Without planted links, only the plainest construction gives a farm away.
+	plain := targets == 1 && returned == 0 && 3*p.mutual <= p.among && p.share(p.among) < 1.5
+	return plain && identical && large && p.mass() >= 0.5
 }
 
 // acknowledges reports whether the group links to a node by more than chance,
