@@ -7,6 +7,7 @@ import (
 	"net"
 	"os"
 	"path"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync"
@@ -84,6 +85,11 @@ func (a *app) serve(ctx context.Context) error {
 		return fmt.Errorf("cannot %w; choose another address with --listen", err)
 	}
 	a.announce(listener.Addr().(*net.TCPAddr), len(secrets) > 0)
+
+	// The index is mapped, so the heap is tiny, and under load would be collected
+	// dozens of times a second. A block that is never touched spaces that out
+	// and, unlike a higher GOGC, does not multiply the heap of a recrawl.
+	defer runtime.KeepAlive(make([]byte, 32<<20))
 
 	var background sync.WaitGroup
 	defer background.Wait()
