@@ -12,6 +12,7 @@ import (
 
 	"github.com/surfer/surfer/internal/atlas"
 	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/search/web/internal/bubbles"
 	"github.com/surfer/surfer/search/web/internal/live"
 )
@@ -86,13 +87,12 @@ type region struct {
 	Number int // from 1
 	Pages  int
 	Words  []string
-	Best   scoredPage
+	Centre catalog.Page // the one most linked to
 }
 
 func drawMap(ctx context.Context, s *live.Snapshot) (*communityMap, error) {
-	g, graphErr := s.Catalog.ContentGraph()
-	scores, scoresErr := s.Catalog.Scores()
-	if err := cmp.Or(graphErr, scoresErr); err != nil {
+	g, err := s.Catalog.ContentGraph()
+	if err != nil {
 		return nil, err
 	}
 	found, err := atlas.New(ctx, g, s.Reader)
@@ -106,11 +106,14 @@ func drawMap(ctx context.Context, s *live.Snapshot) (*communityMap, error) {
 	circles, lines := bubbles.Layout(sizes, found.Links)
 	m := &communityMap{Width: bubbles.Width, Height: bubbles.Height, Lines: lines}
 	for i, part := range found.Regions {
-		best, err := scoredPages(s.Catalog, window(bestFirst(part.Members, scores.PageRank), 0, 1), scores.PageRank)
+		// By PageRank, it would be whichever page of the menus the region happens to hold.
+		centre, err := s.Catalog.NodePage(slices.MaxFunc(part.Members, func(a, b linkgraph.Node) int {
+			return len(g.Reverse().Out(a)) - len(g.Reverse().Out(b))
+		}))
 		if err != nil {
 			return nil, err
 		}
-		m.Regions = append(m.Regions, region{circles[i], i + 1, sizes[i], part.Words, best[0]})
+		m.Regions = append(m.Regions, region{circles[i], i + 1, sizes[i], part.Words, centre})
 	}
 	return m, nil
 }
