@@ -42,7 +42,7 @@ func Crawl(program, dataDir, url string) (cost Cost, err error) {
 		return cost, fmt.Errorf("surfer crawl: %w\n%s", err, log.String())
 	}
 	cost.Wall, cost.CPU = time.Since(start), cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()
-	cost.MemoryMB = peakMemoryMB(cmd.ProcessState)
+	cost.MemoryMB = PeakMemoryMB(cmd.ProcessState)
 	for _, match := range heapAtCollection.FindAllStringSubmatch(log.String(), -1) {
 		heap, _ := strconv.Atoi(match[1])
 		cost.HeapMB = max(cost.HeapMB, heap)

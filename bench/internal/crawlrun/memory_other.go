@@ -4,4 +4,5 @@ package crawlrun
 
 import "os"
 
-func peakMemoryMB(*os.ProcessState) int { return 0 }
+// PeakMemoryMB returns the most memory that a process had resident, or 0 if the system does not say.
+func PeakMemoryMB(*os.ProcessState) int { return 0 }
