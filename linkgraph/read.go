@@ -52,6 +52,7 @@ func ReadFile(path string, opts ReadOptions) (*Graph, error) {
 // others follow in the order of their first mention.
 func Read(r io.Reader, opts ReadOptions) (*Graph, error) {
 	var l loader
+	defer l.arena.Free()
 	err := graphfile.Scan(r, graphfile.Options{
 		Format: opts.Format, Header: opts.Header, Weighted: opts.Weighted, Undirected: opts.Undirected, Log: opts.Log,
 		Numbers: 1 << 27, // the set of them takes at most 24 MB
@@ -67,6 +68,7 @@ func Read(r io.Reader, opts ReadOptions) (*Graph, error) {
 type loader struct {
 	batches []batch
 	slab    []uint32 // room for more of their words
+	arena   hugepage.Arena
 	small   dense.Numbers
 	other   dense.Names // indexed by the Named keys in batches
 	keys    []uint32    // scratch: of each name in a batch
@@ -94,7 +96,7 @@ func (l *loader) add(b *graphfile.Batch) error {
 // keep returns a copy of words. Copies share slabs that are large enough for huge pages.
 func (l *loader) keep(words []uint32) []uint32 {
 	if len(l.slab) < len(words) {
-		l.slab = hugepage.Make[uint32](max(len(words), min(len(l.batches), 1)<<22))
+		l.slab = hugepage.Borrow[uint32](&l.arena, max(len(words), min(len(l.batches), 1)<<22))
 	}
 	kept := l.slab[:copy(l.slab, words)]
 	l.slab = l.slab[len(kept):]
@@ -104,7 +106,7 @@ func (l *loader) keep(words []uint32) []uint32 {
 // number turns the keys in the batches into nodes, and returns their names and count.
 func (l *loader) number() (*names, int) {
 	small := l.small.Seal()
-	numbers := make([]uint64, 0, small)
+	numbers := hugepage.Make[uint64](small)[:0]
 	for x := range l.small.All() {
 		numbers = append(numbers, uint64(x))
 	}

@@ -14,12 +14,15 @@ import (
 // igraphScript reads a graph file with none of our code, and prints each node's
 // name and PageRank, or its hub score.
 const igraphScript = `
-import gzip, sys, warnings, igraph
+import gzip, subprocess, sys, warnings, igraph
 warnings.simplefilter("ignore")
 path, method = sys.argv[1:]
 if path.endswith(".gml"):
     g = igraph.Graph.Read_GML(path).simplify(loops=False)
-    g.vs["name"] = g.vs["label"]
+    g.vs["name"] = [label.replace("&#38;", "&") for label in g.vs["label"]]
+elif "cnr-2000" in path:
+    g = igraph.Graph.Read_Edgelist(subprocess.Popen(["gzip", "-dc", path], stdout=subprocess.PIPE).stdout)
+    g.vs["name"] = range(g.vcount())
 else:
     lines = (gzip.open if path.endswith(".gz") else open)(path, "rt")
     rows = (l.split() for l in lines if l.strip() and not l.startswith(("#", "start end")))

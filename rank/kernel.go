@@ -14,21 +14,22 @@ const viewSize = 1 << 16
 // amounts has what goes along each link of a window's nodes.
 type amounts [windowSize]float64
 
-// take moves residual to the scores of one colour of a window, from its first
-// node on, and notes what goes along each of their links.
+// take moves residual to the scores of one colour of the window that starts at
+// node first, and notes what goes along each of their links.
 //
 //go:noinline
-func (p *pusher) take(segment, first int, factor float64, out *amounts) {
-	residual, scores := view(p.residual[segment:]), view(p.scores[segment:])
-	rate, sent := view(p.rate[segment:]), view(p.sent[segment:])
-	for i := first; i < first+windowSize; i += colours {
-		u := uint16(i)
+func (p *pusher) take(first, colour int, factor float64, out *amounts) {
+	residual, scores, rate := (*amounts)(p.residual[first:]), (*amounts)(p.scores[first:]), (*amounts)(p.rate[first:])
+	sent := (*[windowSize / colours]float64)(p.sent[first+colour*windowSize/colours:])
+	_ = out[0]
+	for i := range sent {
+		u := uint8(i*colours + colour)
 		amount := factor * residual[u]
 		residual[u] -= amount
 		scores[u] += amount
 		amount *= rate[u]
-		sent[u] += amount
-		out[u%windowSize] = amount
+		sent[i] += amount
+		out[u] = amount
 	}
 }
 
@@ -75,16 +76,23 @@ func addFar(into, from view, links []uint16, weights []float32) {
 }
 
 // pushDeadEnds moves the residual of dead ends to their scores, and returns the sums of both.
+//
+//go:noinline
 func pushDeadEnds(residual, scores, rate []float64) (residualSum, scoreSum float64) {
+	scores, rate = scores[:len(residual)], rate[:len(residual)]
 	for u, r := range residual {
-		dead := uint64((int64(math.Float64bits(rate[u])) - 1) >> 63) // all ones if the rate is 0
-		moved := math.Float64frombits(math.Float64bits(r) & dead)
-		residual[u] = r - moved
-		scores[u] += moved
-		residualSum += r - moved
-		scoreSum += scores[u]
+		moved := ifDeadEnd(rate[u], r)
+		r, score := r-moved, scores[u]+moved
+		residual[u], scores[u] = r, score
+		residualSum, scoreSum = residualSum+r, scoreSum+score
 	}
 	return residualSum, scoreSum
+}
+
+// ifDeadEnd returns x if the rate is 0, and otherwise 0.
+func ifDeadEnd(rate, x float64) float64 {
+	mask := uint64((int64(math.Float64bits(rate)) - 1) >> 63)
+	return math.Float64frombits(math.Float64bits(x) & mask)
 }
 
 // l1 returns the sum of the values' sizes.

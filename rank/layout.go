@@ -39,6 +39,12 @@ const (
 	nodeWork   = 4 // what pushing a node costs, in links
 )
 
+// slot returns a node's place when each window is sorted by colour. Far links
+// name their source by it, so that following them reads memory in order.
+func slot(u uint32) uint32 {
+	return u&^(windowSize-1) + u%colours*(windowSize/colours) + u%windowSize/colours
+}
+
 // A loop is a node that links to itself. What would go round and round is
 // summed in advance: its true score is 1 + gain times what it has pushed.
 type loop struct {
@@ -57,20 +63,22 @@ func (s *segment) pairs(start, end int) ([]uint16, []float32) {
 // near links, but there must be enough to share out. The number of cores has no
 // say, or it would change the result.
 func segmentBits(nodes int) uint {
-	bits := uint(14)
-	for 1<<bits < viewSize && nodes>>bits >= 24 {
-		bits++
+	switch {
+	case nodes < 3<<17:
+		return 14
+	case nodes < 3<<18:
+		return 15
 	}
-	return bits
+	return 16
 }
 
 // cutSegments returns the segments of a graph, with room for their links.
-func cutSegments(g *linkgraph.Graph) []segment {
+func cutSegments(arena *hugepage.Arena, g *linkgraph.Graph) []segment {
 	size := 1 << segmentBits(g.Nodes())
-	links := hugepage.Make[uint16](2 * g.Links())
+	links := hugepage.Borrow[uint16](arena, 2*g.Links())
 	var weights []float32
 	if g.Weighted() {
-		weights = hugepage.Make[float32](g.Links())
+		weights = hugepage.Borrow[float32](arena, g.Links())
 	}
 	var segments []segment
 	for start := 0; start < g.Nodes(); start += size {
@@ -92,7 +100,9 @@ func layOut(g *linkgraph.Graph, segments []segment, damping float64, rate []floa
 	workers := runtime.GOMAXPROCS(0)
 	idle := make(chan *arranger, workers)
 	for range workers {
-		idle <- &arranger{g: g, damping: damping, rate: rate}
+		a := &arranger{g: g, damping: damping, rate: rate}
+		defer a.arena.Free()
+		idle <- a
 	}
 	parallel.For(len(segments), func(i int) {
 		a := <-idle
@@ -111,15 +121,15 @@ type arranger struct {
 	size       int      // of s.links, so far
 	near       []uint16 // the near targets of one node
 	pairs      []uint16 // of one colour, waiting for its groups to end
-	far        []farLink
+	far        []uint64 // a source's slot in the segment, then a target in the graph
 	farWeights []float32
+	arena      hugepage.Arena
 }
-
-type farLink struct{ from, to uint32 }
 
 func (a *arranger) arrange(s *segment, segments int) {
 	if links := len(s.links) / 2; cap(a.far) < links {
-		a.far = hugepage.Make[farLink](links + links/2)
+		a.arena.Free()
+		a.far = hugepage.Borrow[uint64](&a.arena, 2*links) // only what is used takes memory
 	}
 	if a.near == nil {
 		a.near = make([]uint16, viewSize+3)
@@ -187,10 +197,11 @@ func (a *arranger) addNode(u linkgraph.Node) {
 // It writes each to both lists and keeps it in one, which takes no branch.
 //
 //go:noinline
-func split(row []linkgraph.Node, u, start, end uint32, near *[viewSize]uint16, far []farLink) (n, f int) {
+func split(row []linkgraph.Node, u, start, end uint32, near *[viewSize]uint16, far []uint64) (n, f int) {
+	from := uint64(slot(u-start)) << 32
 	for _, v := range row {
 		if v != u {
-			near[uint16(n)], far[f] = uint16(v-start), farLink{u - start, v}
+			near[uint16(n)], far[f] = uint16(v-start), from|uint64(v)
 			inside := int((uint64(v-start) - uint64(end-start)) >> 63)
 			n, f = n+inside, f+1-inside
 		}
@@ -209,7 +220,7 @@ func (a *arranger) addWeightedNode(u linkgraph.Node) {
 			s.weights[(a.size+len(a.pairs))/2] = weight
 			a.pairs = append(a.pairs, uint16(from), uint16(int(v)-s.start))
 		default:
-			a.far, a.farWeights = append(a.far, farLink{from, v}), append(a.farWeights, weight)
+			a.far, a.farWeights = append(a.far, uint64(slot(from))<<32|uint64(v)), append(a.farWeights, weight)
 		}
 	}
 	a.setRate(u, outWeight(a.g, u), self)
@@ -229,7 +240,7 @@ func (a *arranger) arrangeFar(segments int) {
 	next := make([]int, segments+1)
 	next[0] = a.size
 	for _, link := range a.far {
-		next[link.to>>bits+1] += 2
+		next[uint32(link)>>bits+1] += 2
 	}
 	for i := range segments {
 		next[i+1] += next[i]
@@ -237,9 +248,10 @@ func (a *arranger) arrangeFar(segments int) {
 	s.tiles = slices.Clone(next)
 	links, weights := s.links, s.weights
 	for i, link := range a.far {
-		at := next[link.to>>bits]
-		next[link.to>>bits] = at + 2
-		links[at], links[at+1] = uint16(link.from), uint16(link.to&(1<<bits-1))
+		tile := uint32(link) >> bits
+		at := next[tile]
+		next[tile] = at + 2
+		links[at], links[at+1] = uint16(link>>32), uint16(link&(1<<bits-1))
 		if weights != nil {
 			weights[at/2] = a.farWeights[i]
 		}

@@ -24,13 +24,16 @@ import (
 // same number, and no sum depends on which core comes first.
 type pusher struct {
 	t        teleport
+	linking  float64 // the part of t that is not on dead ends
+	jumped   float64 // the multiple of t that dead ends' scores have yet to get
 	damping  float64
 	segments []segment
+	waves    [2][]int // the even and the odd segments, the largest first so that cores finish together
 
 	// These are by node, and padded so that each segment has a full view.
 	scores, residual []float64
 	rate             []float64 // the part of a push that goes along one link; 0 for a dead end
-	sent             []float64 // along each link in this sweep
+	sent             []float64 // along each link in this sweep, by slot
 
 	threshold float64 // the residual that is worth a unit of work
 	overshoot bool
@@ -38,7 +41,7 @@ type pusher struct {
 
 const (
 	// laziness sets the threshold, as a fraction of the average residual.
-	laziness = 0.3
+	laziness = 0.35
 	// A block of windows is pushed up to maxPasses times running, while its links are in cache.
 	blockWindows, maxPasses = 4, 4
 	// A window stops overshooting when a pass leaves more than this of its residual.
@@ -48,7 +51,9 @@ const (
 var errStalled = errors.New("pushing is slower than power steps")
 
 func push(ctx context.Context, g *linkgraph.Graph, t teleport, s settings) (Result, error) {
-	p := newPusher(g, t, s.damping)
+	var arena hugepage.Arena
+	defer arena.Free()
+	p := newPusher(&arena, g, t, s.damping)
 	work := float64(g.Links() + nodeWork*g.Nodes())
 	var total float64
 	previous, pace := math.Inf(1), 4.0
@@ -75,17 +80,25 @@ func push(ctx context.Context, g *linkgraph.Graph, t teleport, s settings) (Resu
 	return result, nil
 }
 
-func newPusher(g *linkgraph.Graph, t teleport, damping float64) *pusher {
-	p := &pusher{t: t, damping: damping, segments: cutSegments(g)}
-	size := p.segments[len(p.segments)-1].start + viewSize
-	for _, vector := range []*[]float64{&p.scores, &p.residual, &p.rate, &p.sent} {
-		*vector = hugepage.Make[float64](size)
+func newPusher(arena *hugepage.Arena, g *linkgraph.Graph, t teleport, damping float64) *pusher {
+	p := &pusher{t: t, damping: damping, segments: cutSegments(arena, g)}
+	// The 72 keeps a node's four numbers from competing for one place in the cache.
+	size := p.segments[len(p.segments)-1].start + viewSize + 72
+	vectors := hugepage.Borrow[float64](arena, 4*size)
+	p.scores, p.residual, p.rate, p.sent = vectors[:size], vectors[size:2*size], vectors[2*size:3*size], vectors[3*size:]
+	for i := range p.segments {
+		p.waves[i%2] = append(p.waves[i%2], i)
+	}
+	for _, wave := range p.waves {
+		slices.SortFunc(wave, func(i, j int) int { return len(p.segments[j].links) - len(p.segments[i].links) })
 	}
 	layOut(g, p.segments, damping, p.rate)
-	parallel.Ranges(g.Nodes(), viewSize, func(start, end int) {
+	p.linking = sumRanges(g.Nodes(), func(start, end int) (linking float64) {
 		for u := start; u < end; u++ {
 			p.residual[u] = t.at(u)
+			linking += t.at(u) - ifDeadEnd(p.rate[u], t.at(u))
 		}
+		return linking
 	})
 	return p
 }
@@ -93,9 +106,9 @@ func newPusher(g *linkgraph.Graph, t teleport, damping float64) *pusher {
 // sweep pushes the even segments and then the odd ones, which start from what
 // the even ones have just sent.
 func (p *pusher) sweep() {
-	for odd := range 2 {
-		parallel.For((len(p.segments)+1-odd)/2, func(half int) {
-			i := 2*half + odd
+	for odd, wave := range p.waves {
+		parallel.For(len(wave), func(k int) {
+			i := wave[k]
 			for j := 0; odd == 1 && j < len(p.segments); j += 2 {
 				p.deliver(j, i)
 			}
@@ -112,7 +125,7 @@ func (p *pusher) deliver(from, to int) {
 }
 
 func (p *pusher) pushSegment(s *segment) {
-	clear(p.sent[s.start:s.end])
+	clear(p.sent[s.start:][:len(s.windows)*windowSize])
 	passes := maxPasses
 	if p.threshold == 0 || s.tiles[0] < len(s.links)/4 {
 		passes = 1 // most of the residual has yet to arrive
@@ -143,7 +156,7 @@ func (p *pusher) pushWindow(s *segment, w *window, out *amounts) bool {
 	}
 	residual := view(p.residual[s.start:])
 	for c := range colours {
-		p.take(s.start, w.start+c, factor, out)
+		p.take(s.start+w.start, c, factor, out)
 		groups, pairs, end := w.chunks[2*c], w.chunks[2*c+1], w.chunks[2*c+2]
 		addGroups(residual, out, s.links[groups:pairs])
 		links, weights := s.pairs(pairs, end)
@@ -172,28 +185,33 @@ func (p *pusher) settle(n int) (norm, total float64) {
 			totals[i] += loop.gain * p.scores[loop.node]
 		}
 	})
-	excess := sum(excesses)
-	return sumRanges(n, func(start, end int) float64 {
-		part := p.residual[start:end]
-		for i := range part {
-			part[i] -= excess * p.t.at(start+i)
+	// A surfer who lands on a dead end jumps again, so only the others count.
+	jump := -sum(excesses) / max(p.linking, math.SmallestNonzeroFloat64)
+	p.jumped += jump
+	return sumRanges(n, func(start, end int) (norm float64) {
+		residual, rate, t := p.residual[start:end], p.rate[start:end], p.t
+		for i, r := range residual {
+			landing := jump * t.at(start+i)
+			r += landing - ifDeadEnd(rate[i], landing)
+			residual[i], norm = r, norm+math.Abs(r)
 		}
-		return l1(part)
-	}), sum(totals)
+		return norm
+	}), sum(totals) + p.jumped*(1-p.linking)
 }
 
 // finish returns the scores after one more power step, which is to add the residual.
 func (p *pusher) finish(n int, total float64) []float64 {
-	scores := p.scores[:n:n]
+	scores := hugepage.Make[float64](n)
 	for _, s := range p.segments {
 		for _, loop := range s.loops {
-			scores[loop.node] += loop.gain * scores[loop.node]
+			p.scores[loop.node] += loop.gain * p.scores[loop.node]
 		}
 	}
 	// Cutting off a negative score takes as much from the error as scaling can add.
 	total = sumRanges(n, func(start, end int) float64 {
 		for u := start; u < end; u++ {
-			scores[u] = max((scores[u]+p.residual[u])/total, 0)
+			score := p.scores[u] + p.residual[u] + ifDeadEnd(p.rate[u], p.jumped*p.t.at(u))
+			scores[u] = max(score/total, 0)
 		}
 		return sum(scores[start:end])
 	})

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"runtime/debug"
 	"time"
 
@@ -124,7 +123,6 @@ func (j *rankJob) inMemory(cmd *cobra.Command, g *namedGraph) (err error) {
 	if err != nil {
 		return err
 	}
-	runtime.GC() // lets the solver have the memory that reading left behind
 
 	start := time.Now()
 	var result rank.Result
