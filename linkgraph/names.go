@@ -10,6 +10,7 @@ import (
 type names struct {
 	text    []string
 	numbers []uint64 // ascending; used when text is nil
+	count   int      // if both are nil, the names are the numbers below this
 
 	indexOnce sync.Once
 	index     map[string]Node // of text, made on first use
@@ -19,13 +20,23 @@ func (ns *names) name(u Node) string {
 	if ns.text != nil {
 		return ns.text[u]
 	}
-	return strconv.FormatUint(ns.numbers[u], 10)
+	return strconv.FormatUint(ns.number(u), 10)
+}
+
+func (ns *names) number(u Node) uint64 {
+	if ns.numbers == nil {
+		return uint64(u)
+	}
+	return ns.numbers[u]
 }
 
 func (ns *names) lookup(name string) (Node, bool) {
 	if ns.text == nil {
 		number, err := strconv.ParseUint(name, 10, 64)
 		u, ok := slices.BinarySearch(ns.numbers, number)
+		if ns.numbers == nil {
+			u, ok = int(number), number < uint64(ns.count)
+		}
 		return Node(u), ok && err == nil && ns.name(Node(u)) == name
 	}
 	ns.indexOnce.Do(func() {

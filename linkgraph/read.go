@@ -106,14 +106,13 @@ func (l *loader) keep(words []uint32) []uint32 {
 // number turns the keys in the batches into nodes, and returns their names and count.
 func (l *loader) number() (*names, int) {
 	small := l.small.Seal()
+	if l.other.Len() == 0 && l.small.Limit() == small {
+		return &names{count: small}, small // the keys are the nodes
+	}
 	numbers := hugepage.Make[uint64](small)[:0]
 	for x := range l.small.All() {
 		numbers = append(numbers, uint64(x))
 	}
-	if l.other.Len() == 0 && numbers[small-1] == uint64(small-1) {
-		return &names{numbers: numbers}, small // the keys are the nodes
-	}
-
 	ns, nodes := l.name(numbers)
 	parallel.For(len(l.batches), func(i int) {
 		words := l.batches[i].words

@@ -141,7 +141,7 @@ func (g *Graph) Subgraph(keep func(Node) bool) *Graph {
 		if g.names.text != nil {
 			sub.names.text = append(sub.names.text, g.names.text[u])
 		} else {
-			sub.names.numbers = append(sub.names.numbers, g.names.numbers[u])
+			sub.names.numbers = append(sub.names.numbers, g.names.number(u))
 		}
 	}
 	return sub

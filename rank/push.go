@@ -37,13 +37,15 @@ type pusher struct {
 
 	threshold float64 // the residual that is worth a unit of work
 	overshoot bool
+
+	nodeMemory, linkMemory hugepage.Arena
 }
 
 const (
 	// laziness sets the threshold, as a fraction of the average residual.
 	laziness = 0.35
 	// A block of windows is pushed up to maxPasses times running, while its links are in cache.
-	blockWindows, maxPasses = 4, 4
+	blockWindows, maxPasses = 8, 4
 	// A window stops overshooting when a pass leaves more than this of its residual.
 	overshootLimit = 0.8
 )
@@ -51,9 +53,8 @@ const (
 var errStalled = errors.New("pushing is slower than power steps")
 
 func push(ctx context.Context, g *linkgraph.Graph, t teleport, s settings) (Result, error) {
-	var arena hugepage.Arena
-	defer arena.Free()
-	p := newPusher(&arena, g, t, s.damping)
+	p := newPusher(g, t, s.damping)
+	defer p.nodeMemory.Free()
 	work := float64(g.Links() + nodeWork*g.Nodes())
 	var total float64
 	previous, pace := math.Inf(1), 4.0
@@ -70,6 +71,7 @@ func push(ctx context.Context, g *linkgraph.Graph, t teleport, s settings) (Resu
 		previous = change
 		return change, nil
 	})
+	p.linkMemory.Free()
 	switch {
 	case err == errStalled:
 		return power(ctx, g, t, s) // nothing proves that pushing converges on every graph
@@ -80,11 +82,12 @@ func push(ctx context.Context, g *linkgraph.Graph, t teleport, s settings) (Resu
 	return result, nil
 }
 
-func newPusher(arena *hugepage.Arena, g *linkgraph.Graph, t teleport, damping float64) *pusher {
-	p := &pusher{t: t, damping: damping, segments: cutSegments(arena, g)}
+func newPusher(g *linkgraph.Graph, t teleport, damping float64) *pusher {
+	p := &pusher{t: t, damping: damping}
+	p.segments = cutSegments(&p.linkMemory, g)
 	// The 72 keeps a node's four numbers from competing for one place in the cache.
 	size := p.segments[len(p.segments)-1].start + viewSize + 72
-	vectors := hugepage.Borrow[float64](arena, 4*size)
+	vectors := hugepage.Borrow[float64](&p.nodeMemory, 4*size)
 	p.scores, p.residual, p.rate, p.sent = vectors[:size], vectors[size:2*size], vectors[2*size:3*size], vectors[3*size:]
 	for i := range p.segments {
 		p.waves[i%2] = append(p.waves[i%2], i)

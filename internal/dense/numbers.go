@@ -35,6 +35,15 @@ func (s *Numbers) Seal() int {
 	return n
 }
 
+// Limit returns the least number above all members.
+func (s *Numbers) Limit() int {
+	last := len(s.bits) - 1
+	if last < 0 {
+		return 0
+	}
+	return 64*last + bits.Len64(s.bits[last])
+}
+
 // Index returns how many members of a sealed set are below the member x.
 func (s *Numbers) Index(x uint32) uint32 {
 	return s.before[x/64] + uint32(bits.OnesCount64(s.bits[x/64]&(1<<(x%64)-1)))
