@@ -9,7 +9,6 @@ import (
 	"io"
 	"log/slog"
 	"net/http"
-	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -105,18 +104,17 @@ func TestSecretsStayWithTheirOrigin(t *testing.T) {
 		inner.ServeHTTP(w, r)
 	}})
 	cookies := writeFile(t, filepath.Join(t.TempDir(), "cookies.txt"), "\ufeff# Netscape HTTP Cookie File\r\n#HttpOnly_127.0.0.1\tFALSE\t/\tFALSE\t0\tsso\t"+password+"\r\n")
-	var log, archive bytes.Buffer
+	var log bytes.Buffer
+	archive := filepath.Join(t.TempDir(), "site.warc")
 	r := site.crawl(t, Options{
 		Start: []string{strings.Replace(site.URL, "://", "://ann:"+password+"@", 1)}, Scope: "any",
 		Access: []Access{{Headers: []string{"X-Key: " + password}}, {Origin: site.URL, Cookies: cookies}},
-		Logger: slog.New(slog.NewTextHandler(&log, nil)), WARC: &archive,
+		Logger: slog.New(slog.NewTextHandler(&log, nil)), WARC: archive,
 	})
 	if r.wantPages(t, "/", "/a"); spy.asked("/linked") != 1 || spy.asked("/hop2") != 1 || spy.asked("/rules") != 1 {
 		t.Error("the second origin was not reached")
 	}
-	file, err := os.ReadFile(filepath.Join(r.dir, "crawl.db"))
-	must(t, err)
-	all := string(file) + log.String() + unzipped(t, &archive) + fmt.Sprint(r.Summary, r.records, r.docs["/"], r.docs["/a"])
+	all := readFile(t, filepath.Join(r.dir, "crawl.db")) + readFile(t, archive) + log.String() + fmt.Sprint(r.Summary, r.records, r.docs["/"], r.docs["/a"])
 	if strings.Contains(all, password) || strings.Contains(all, base64.StdEncoding.EncodeToString([]byte("ann:"+password))) {
 		t.Error("the secret was written down")
 	}
@@ -147,4 +145,24 @@ func TestBearerToken(t *testing.T) {
 	wantError(t, r.dir, Options{Access: []Access{{Token: "stale"}}}, "token is wrong")
 	wantError(t, r.dir, Options{Access: []Access{{Headers: []string{password}}}}, `"Name: value"`)
 	wantError(t, r.dir, Options{}, "give a user name and password")
+}
+
+func TestSingleSignOnWithCookies(t *testing.T) {
+	t.Parallel()
+	site := serve(t, routes{"/a": page("a"), "/back?ticket=1": reply(302, "", "Location", "/", "Set-Cookie", "app=1")})
+	provider := serve(t, routes{"/sso": func(w http.ResponseWriter, r *http.Request) {
+		if _, err := r.Cookie("id"); err == nil {
+			moved(site.URL+"/back?ticket=1")(w, r)
+		}
+	}})
+	site.change(routes{"/": func(w http.ResponseWriter, r *http.Request) {
+		if _, err := r.Cookie("app"); err != nil {
+			moved(provider.URL+"/sso")(w, r)
+			return
+		}
+		io.WriteString(w, page("home", "a"))
+	}})
+	wantError(t, t.TempDir(), Options{Start: []string{site.URL}}, "sign-in page")
+	cookies := writeFile(t, filepath.Join(t.TempDir(), "cookies.txt"), "127.0.0.1\tFALSE\t/\tFALSE\t0\tid\t1\n")
+	site.crawl(t, Options{Access: []Access{{Origin: provider.URL, Cookies: cookies}}}).wantPages(t, "/", "/a")
 }

@@ -65,7 +65,7 @@ func (v *visit) loadForBrowser(ctx context.Context, req fetch.Request) *fetch.Re
 	s := v.visitor.site(scope.Origin(url))
 	// A page may read by POST, but must not change or end anything in our name.
 	harmless := slices.Contains([]string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodOptions}, req.Method)
-	if !harmless || s.private() && access.LooksLikeSignOut(url, "") || v.refusal(ctx, s, url) != nil {
+	if !harmless || s.private() && access.LooksLikeSignOut(url) || v.refusal(ctx, s, url) != nil {
 		return nil
 	}
 	req.MaxSize = v.opts.MaxSize

@@ -7,11 +7,13 @@ import (
 	"github.com/surfer/surfer/crawler/internal/access"
 	"github.com/surfer/surfer/crawler/internal/trap"
 	"github.com/surfer/surfer/internal/crawldb"
-	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/scope"
 )
 
-const notYet = "not fetched yet: the crawl stopped before its turn"
+const (
+	notYet      = "not fetched yet: the crawl stopped before its turn"
+	signOutLink = "a sign-out link, which would end the session"
+)
 
 // A lead is one way to reach a URL.
 type lead struct {
@@ -63,50 +65,64 @@ func (c *crawl) followRedirect(t *task, e *crawldb.Entry) {
 	case l.Hops > maxRedirects:
 		c.reach(l, verdict{state: crawldb.Failed, reason: fmt.Sprintf("lies beyond the limit of %d redirects in a row", maxRedirects)})
 	default:
-		c.reach(l, c.judge(&l, ""))
+		c.reach(l, c.judge(&l))
 	}
 }
 
 func (c *crawl) followLinks(h *host, t *task, e *crawldb.Entry) {
-	var doc *extract.Document // unpacked only if a link is new, which on most pages none is
-	var page *trap.Page
+	var from *source // unpacked only if a link is new, which on most pages none is
 	for _, target := range t.targets {
 		l := lead{Job: crawldb.Job{URL: target.URL}, via: crawldb.ViaLink, from: e.URL, depth: e.Depth + 1}
 		follow := target.Follow || c.rules.FollowNoFollow
 		if !c.progress.Scope.Contains(l.URL) || !c.improves(&l, follow) {
 			continue
 		}
-		if doc == nil {
-			doc = t.content.Document()
-			page = trap.Enter(e.URL, doc, trap.Trail{Streak: t.Streak, Gist: t.Gist}, c.store.Mark)
+		if from == nil {
+			from = c.newSource(h, t)
 		}
-		anchor := ""
-		if h.site.private() {
-			anchor = anchorOf(doc, l.URL)
-		}
-		v := c.judge(&l, anchor)
-		if v.reason == "" && !follow {
-			v = verdict{state: crawldb.Excluded, reason: "only nofollow links lead to it"}
-		}
-		if v.reason == "" && scope.IsWeb(l.URL) {
-			if name := page.Check(l.URL); name != "" {
-				v = verdict{state: crawldb.Trapped, reason: "spider trap: " + name}
-			}
+		v := c.judge(&l)
+		if v.reason == "" {
+			v = from.judge(l.URL, follow)
 		}
 		if scope.Origin(l.URL) == h.Origin {
-			l.Streak, l.Gist = page.Streak, page.Gist
+			l.Streak, l.Gist = from.page.Streak, from.page.Gist
 		}
 		c.reach(l, v)
 	}
 }
 
-func anchorOf(doc *extract.Document, url string) string {
-	for _, link := range doc.Links {
-		if link.URL == url {
-			return link.Anchor
+// A source is a page, as far as it bears on which of its links to follow.
+type source struct {
+	page     *trap.Page
+	signOuts map[string]bool // URLs whose anchors say so
+}
+
+func (c *crawl) newSource(h *host, t *task) *source {
+	doc := t.content.Document()
+	s := &source{page: trap.Enter(t.URL, doc, trap.Trail{Streak: t.Streak, Gist: t.Gist}, c.store.Mark)}
+	if h.site.private() {
+		s.signOuts = map[string]bool{}
+		for _, link := range doc.Links {
+			if access.SaysSignOut(link.Anchor) {
+				s.signOuts[link.URL] = true
+			}
 		}
 	}
-	return ""
+	return s
+}
+
+func (s *source) judge(url string, follow bool) verdict {
+	switch {
+	case s.signOuts[url]:
+		return verdict{crawldb.Excluded, signOutLink, true}
+	case !follow:
+		return verdict{state: crawldb.Excluded, reason: "only nofollow links lead to it"}
+	case scope.IsWeb(url):
+		if name := s.page.Check(url); name != "" {
+			return verdict{state: crawldb.Trapped, reason: "spider trap: " + name}
+		}
+	}
+	return verdict{}
 }
 
 // offerUnlinked queues a URL that no link has led to.
@@ -115,7 +131,7 @@ func (c *crawl) offerUnlinked(url string, via crawldb.Via) {
 	if !c.improves(&l, c.rules.MaxDepth == 0) {
 		return
 	}
-	v := c.judge(&l, "")
+	v := c.judge(&l)
 	if v.reason == "" && c.rules.MaxDepth > 0 {
 		v = verdict{state: crawldb.Excluded, reason: fmt.Sprintf("no link leads to it within the depth limit of %d", c.rules.MaxDepth)}
 	}
@@ -123,7 +139,7 @@ func (c *crawl) offerUnlinked(url string, via crawldb.Via) {
 }
 
 // judge applies the rules that need neither the network nor the linking page.
-func (c *crawl) judge(l *lead, anchor string) verdict {
+func (c *crawl) judge(l *lead) verdict {
 	if reason := c.rules.excludes(l.URL); reason != "" {
 		return verdict{crawldb.Excluded, reason, true}
 	}
@@ -131,8 +147,8 @@ func (c *crawl) judge(l *lead, anchor string) verdict {
 	switch {
 	case len(l.URL) > maxURLLength:
 		return verdict{crawldb.TooLarge, fmt.Sprintf("its URL is longer than the limit of %d bytes", maxURLLength), true}
-	case site.private() && access.LooksLikeSignOut(l.URL, anchor):
-		return verdict{crawldb.Excluded, "a sign-out link, which would end the session", true}
+	case site.private() && access.LooksLikeSignOut(l.URL):
+		return verdict{crawldb.Excluded, signOutLink, true}
 	case site.private() && site.session.IsForm(l.URL):
 		return verdict{crawldb.Excluded, "the sign-in page", true}
 	case c.rules.MaxDepth > 0 && l.depth > c.rules.MaxDepth:
@@ -152,7 +168,7 @@ func (c *crawl) improves(l *lead, usable bool) bool {
 		if e.Reached != c.progress.Round {
 			return true
 		}
-		best = c.standing(&e)
+		best = standing(&e)
 		c.seen.put(l.URL, best)
 	}
 	if limit := c.rules.MaxDepth; limit > 0 {
@@ -162,12 +178,9 @@ func (c *crawl) improves(l *lead, usable bool) bool {
 }
 
 // standing is the depth that a lead must beat.
-func (c *crawl) standing(e *crawldb.Entry) int {
-	switch {
-	case e.Held != crawldb.Queued:
+func standing(e *crawldb.Entry) int {
+	if e.Held != crawldb.Queued {
 		return unfollowed
-	case e.Visited == e.Reached && e.Content == 0 && e.State != crawldb.Redirected:
-		return 0 // it leads nowhere at any depth
 	}
 	return min(e.Depth, unfollowed-1)
 }
@@ -187,17 +200,16 @@ func (c *crawl) reach(l lead, v verdict) {
 	switch {
 	case v.final:
 		discard(c.store, &e, v.state, v.reason)
-		e.Visited = round
 	case v.reason != "": // a stored copy stays until the round ends, as a better lead may come
 		if e.Held, e.HeldReason = v.state, v.reason; e.Content == 0 {
 			discard(c.store, &e, v.state, v.reason)
 		}
 	default:
-		if e.HeldReason = ""; e.Visited == 0 {
+		if e.HeldReason = ""; e.Visited == 0 { // whatever kept it out no longer does
 			e.State, e.Reason = crawldb.Queued, notYet
 		}
 		c.push(crawldb.Linked, l.Job)
 	}
 	c.store.Put(&e)
-	c.seen.put(l.URL, c.standing(&e))
+	c.seen.put(l.URL, standing(&e))
 }

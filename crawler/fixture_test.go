@@ -209,3 +209,10 @@ func writeFile(t *testing.T, path, content string) string {
 	must(t, os.WriteFile(path, []byte(content), 0o644))
 	return path
 }
+
+func readFile(t *testing.T, path string) string {
+	t.Helper()
+	content, err := os.ReadFile(path)
+	must(t, err)
+	return string(content)
+}

@@ -11,9 +11,8 @@ import (
 )
 
 const (
-	maxRunning  = 256 // visits at once, over all hosts
-	maxWindow   = 512 // how far a host's visits may run ahead of a slow one
-	listedAtOne = 1000
+	maxRunning = 256 // visits at once, over all hosts
+	maxWindow  = 512 // how far a host's visits may run ahead of a slow one
 )
 
 // A host is the frontier of one origin.
@@ -178,7 +177,7 @@ func (c *crawl) startNext(ctx context.Context, h *host) bool {
 func (c *crawl) visited(ctx context.Context, h *host, t *task, o *outcome) {
 	h.visiting = slices.DeleteFunc(h.visiting, func(url string) bool { return url == t.URL })
 	switch {
-	case ctx.Err() != nil && o.State != crawldb.Fetched: // perhaps cut short, so it stays queued
+	case ctx.Err() != nil: // perhaps cut short, so it stays queued
 	case o.fatal != nil:
 		c.failure = o.fatal
 	case c.resumed && len(c.hosts) == 1 && o.failure.closed: // the queue is worth keeping
@@ -197,62 +196,5 @@ func (c *crawl) complete(h *host, t *task) {
 		c.expand(h, h.window[0])
 		c.pop(h, crawldb.Linked)
 		h.window[0], h.window = nil, h.window[1:]
-	}
-}
-
-// refill turns to the sitemaps of a host whose links have run out. So nearer
-// pages come first, and a page is found by a link if any leads to it.
-func (c *crawl) refill(ctx context.Context, h *host) bool {
-	if !h.SitemapsRead {
-		c.readSitemaps(ctx, h)
-		return false
-	}
-	n := min(listedAtOne, h.Len(crawldb.Listed))
-	for range n {
-		job := c.store.Peek(&h.Host, crawldb.Listed, 0)
-		c.pop(h, crawldb.Listed)
-		c.offerUnlinked(job.URL, crawldb.ViaSitemap)
-	}
-	return n > 0
-}
-
-func (c *crawl) readSitemaps(ctx context.Context, h *host) {
-	h.reading = true
-	roots := slices.Clone(c.progress.Scope.Roots)
-	c.spawn(h, func() func() {
-		whole := c.visitor.readSitemaps(ctx, h.site, roots, func(pages []listing) {
-			c.events <- func() { c.list(pages) }
-		})
-		return func() {
-			if h.reading = false; ctx.Err() == nil {
-				h.SitemapsRead = true
-				c.progress.Partial = c.progress.Partial || !whole
-				c.store.PutHost(&h.Host)
-			}
-		}
-	})
-}
-
-// list notes the pages of a sitemap.
-func (c *crawl) list(pages []listing) {
-	for _, page := range pages {
-		if len(page.url) > maxURLLength || !c.progress.Scope.Contains(page.url) {
-			continue
-		}
-		e := c.store.Entry(page.url)
-		if e.Listed == c.progress.Round {
-			continue
-		}
-		if e.ETag == "" && e.LastModified == "" && !e.ListedDate.IsZero() && !e.ListedDate.Equal(page.modified) {
-			e.Recipe = 0 // it has changed, whatever the new date is
-		}
-		if e.Reached == 0 && e.Content == 0 {
-			e.Via, e.Reason = crawldb.ViaSitemap, notYet
-		}
-		e.Listed, e.ListedDate, e.InSitemap = c.progress.Round, page.modified, scope.IsWeb(page.url)
-		c.store.Put(&e)
-		if e.Reached != c.progress.Round || e.Held != crawldb.Queued {
-			c.push(crawldb.Listed, crawldb.Job{URL: page.url})
-		}
 	}
 }

@@ -58,6 +58,9 @@ func Import(ctx context.Context, dataDir string, files []string, opts Options) (
 }
 
 func checkArchive(path string) error {
+	if info, err := os.Stat(path); err == nil && info.Mode()&os.ModeNamedPipe != 0 {
+		return nil // it can be read only once
+	}
 	f, err := os.Open(path)
 	if err != nil {
 		return err

@@ -2,8 +2,6 @@ package crawler
 
 import (
 	"bytes"
-	"compress/gzip"
-	"io"
 	"log/slog"
 	"net/http"
 	"path/filepath"
@@ -15,14 +13,6 @@ import (
 	"github.com/surfer/surfer/internal/crawldb"
 	"github.com/surfer/surfer/internal/warc"
 )
-
-func unzipped(t *testing.T, r io.Reader) string {
-	z, err := gzip.NewReader(r)
-	must(t, err)
-	plain, err := io.ReadAll(z)
-	must(t, err)
-	return string(plain)
-}
 
 func imported(t *testing.T, archive, prefix string, opts Options) *result {
 	t.Helper()
@@ -36,9 +26,11 @@ func TestArchiveOfACrawlImportsAsThatCrawl(t *testing.T) {
 	t.Parallel()
 	site := smallSite(t)
 	site.change(routes{"/b": moved("/deep"), "/c": reply(200, zipped(page("corn", "gone")), "Content-Type", "text/html", "Content-Encoding", "gzip")})
-	var archive, log bytes.Buffer
-	crawled := site.crawl(t, Options{}).again(t, Options{WARC: &archive, Concurrency: 1})
-	r := imported(t, archive.String(), site.URL, Options{})
+	var log bytes.Buffer
+	archive := filepath.Join(t.TempDir(), "site.warc")
+	crawled := site.crawl(t, Options{}).again(t, Options{WARC: archive, Concurrency: 1})
+	plain := readFile(t, archive)
+	r := imported(t, plain, site.URL, Options{})
 	if !reflect.DeepEqual(r.docs, crawled.docs) {
 		t.Errorf("imported %v, crawled %v", r.docs, crawled.docs)
 	}
@@ -48,7 +40,6 @@ func TestArchiveOfACrawlImportsAsThatCrawl(t *testing.T) {
 		t.Errorf("a refresh of the import: %+v", r.Summary)
 	}
 
-	plain := unzipped(t, &archive)
 	imported(t, plain[:strings.Index(plain, "corn")], site.URL, Options{Logger: slog.New(slog.NewTextHandler(&log, nil))}).wantPages(t, "/", "/a")
 	if !strings.Contains(log.String(), site.URL+"/c") {
 		t.Errorf("the warning does not say where it ended: %s", &log)

@@ -2,7 +2,6 @@ package crawler
 
 import (
 	"cmp"
-	"io"
 	"log/slog"
 	"time"
 
@@ -63,7 +62,7 @@ type Options struct {
 	Browser       string   // path of Chromium; if empty, it is sought on PATH
 	RenderOrigins []string // other origins from which drawn pages may load scripts and data
 
-	WARC io.Writer // if set, receives each answer as a gzipped WARC record
+	WARC string // path of a .warc or .warc.gz file to which each answer is appended
 
 	Logger   *slog.Logger            // for warnings
 	Progress func(pages, queued int) // called now and then

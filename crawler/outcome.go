@@ -48,6 +48,9 @@ func failureOf(e *crawldb.Entry) failure {
 
 func (o *outcome) fail(state crawldb.State, f failure) *outcome {
 	o.State, o.Reason, o.failure = state, f.reason, f
+	if state != crawldb.Unsupported {
+		o.Recipe = 0 // so that the next visit asks for the body
+	}
 	return o
 }
 
@@ -102,6 +105,7 @@ func settle(store *crawldb.Store, o *outcome, start bool) {
 	if e.Visited == p.Round && e.Content != 0 {
 		p.Pages-- // it is being visited again
 	}
+	keep := o.failure.doubtful || start && o.failure.reason != ""
 	switch hadCopy := e.Content != 0; {
 	case o.unchanged:
 		e.ETag, e.LastModified, e.Doubted = cmp.Or(o.ETag, e.ETag), cmp.Or(o.LastModified, e.LastModified), false
@@ -109,7 +113,8 @@ func settle(store *crawldb.Store, o *outcome, start bool) {
 			e.Reason, e.Status, e.Fetched = e.Problem, http.StatusOK, o.Fetched
 			p.Changes.Unchanged++
 		}
-	case o.failure.reason != "" && (o.failure.doubtful || start) && (hadCopy || e.State == crawldb.Redirected):
+	case keep && e.State == crawldb.Redirected:
+	case keep && hadCopy:
 		e.Reason, e.Status, e.Doubted = keptCopy+o.Reason, o.Status, o.Doubted
 	default:
 		switch {

@@ -26,17 +26,18 @@ func TestRefresh(t *testing.T) {
 		pages  string
 		counts counts
 	}{
-		"unchanged":          {pages: "/ /a /b /c /deep", counts: counts{0, 0, 5, 0}},
-		"same bytes, no 304": {change: routes{"/b": reply(200, page("beans"))}, pages: "/ /a /b /c /deep", counts: counts{0, 0, 5, 0}},
-		"changed and new":    {change: routes{"/deep": page("deeper", "new"), "/new": page("new")}, pages: "/ /a /b /c /deep /new", counts: counts{1, 1, 4, 0}},
-		"gone":               {change: routes{"/b": nil, "/c": reply(410, "")}, pages: "/ /a /deep", counts: counts{0, 0, 3, 2}},
-		"no longer linked":   {change: routes{"/a": page("apples")}, pages: "/ /a /b /c", counts: counts{0, 1, 3, 1}},
-		"moved":              {change: routes{"/b": moved("/d"), "/d": page("beans")}, pages: "/ /a /c /d /deep", counts: counts{1, 0, 4, 1}},
-		"newly excluded":     {opts: Options{Exclude: []string{"/a$"}}, pages: "/ /b /c", counts: counts{0, 0, 3, 2}},
-		"newly too deep":     {opts: Options{MaxDepth: 1}, pages: "/ /a /b /c", counts: counts{0, 0, 4, 1}},
-		"newly forbidden":    {change: routes{"/robots.txt": "User-agent: *\nDisallow: /b"}, pages: "/ /a /c /deep", counts: counts{0, 0, 4, 1}},
-		"new selectors":      {opts: Options{Ignore: []string{"p"}}, pages: "/ /a /b /c /deep", counts: counts{0, 5, 0, 0}},
-		"front page emptied": {change: routes{"/": page("Back soon"), "/c": nil}, pages: "/ /a /b /deep", counts: counts{0, 1, 3, 1}},
+		"unchanged":                         {pages: "/ /a /b /c /deep", counts: counts{0, 0, 5, 0}},
+		"same bytes, no 304":                {change: routes{"/b": reply(200, page("beans"))}, pages: "/ /a /b /c /deep", counts: counts{0, 0, 5, 0}},
+		"changed and new":                   {change: routes{"/deep": page("deeper", "new"), "/new": page("new")}, pages: "/ /a /b /c /deep /new", counts: counts{1, 1, 4, 0}},
+		"gone":                              {change: routes{"/b": nil, "/c": reply(410, "")}, pages: "/ /a /deep", counts: counts{0, 0, 3, 2}},
+		"no longer linked":                  {change: routes{"/a": page("apples")}, pages: "/ /a /b /c", counts: counts{0, 1, 3, 1}},
+		"unlinked and gone, sitemap broken": {change: routes{"/a": page("apples"), "/deep": nil, "/sitemap.xml": reply(500, "")}, pages: "/ /a /b /c", counts: counts{0, 1, 3, 1}},
+		"moved":                             {change: routes{"/b": moved("/d"), "/d": page("beans")}, pages: "/ /a /c /d /deep", counts: counts{1, 0, 4, 1}},
+		"newly excluded":                    {opts: Options{Exclude: []string{"/a$"}}, pages: "/ /b /c", counts: counts{0, 0, 3, 2}},
+		"newly too deep":                    {opts: Options{MaxDepth: 1}, pages: "/ /a /b /c", counts: counts{0, 0, 4, 1}},
+		"newly forbidden":                   {change: routes{"/robots.txt": "User-agent: *\nDisallow: /b"}, pages: "/ /a /c /deep", counts: counts{0, 0, 4, 1}},
+		"new selectors":                     {opts: Options{Ignore: []string{"p"}}, pages: "/ /a /b /c /deep", counts: counts{0, 5, 0, 0}},
+		"front page emptied":                {change: routes{"/": page("Back soon"), "/c": nil}, pages: "/ /a /b /deep", counts: counts{0, 1, 3, 1}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
@@ -64,6 +65,7 @@ func TestGoodCopyIsKept(t *testing.T) {
 		"sign-in form":         {"/a": signInPage},
 		"redirect to sign-in":  {"/a": moved("/accounts/login/?next=/a")},
 		"redirect to a portal": {"/a": moved("/door?to=a"), "/door?to=a": signInPage},
+		"single sign-on":       {"/a": moved("http://idp.test/adfs/ls?SAMLRequest=x")},
 		"soft 404":             {"/a": page("Page not found")},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -183,7 +185,7 @@ func TestFolder(t *testing.T) {
 	t.Parallel()
 	top := t.TempDir()
 	for name, content := range map[string]string{
-		"secret.html": page("secret"), "site/a b#.html": page("a", "/sub/", "../secret.html", "out.html", "gone.html", "/plain?x=1"), "site/plain.html": page("plain"),
+		"secret.html": page("secret"), "site/a b#.html": page("a", "/sub/", "../secret.html", "out.html", "/gone.html", "/plain?x=1"), "site/plain.html": page("plain"),
 		"site/sub/index.html": page("sub"), "site/sub/unlinked.md": "# Notes", "site/.git/x.html": page("hidden"),
 	} {
 		writeFile(t, filepath.Join(top, name), content)

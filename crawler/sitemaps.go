@@ -2,6 +2,7 @@ package crawler
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"net/http"
 	"slices"
@@ -24,7 +25,7 @@ type listing struct {
 func (v *visitor) readSitemaps(ctx context.Context, s *site, roots []string, emit func([]listing)) (whole bool) {
 	var batch []listing
 	add := func(page listing) {
-		if batch = append(batch, page); len(batch) == listedAtOne {
+		if batch = append(batch, page); len(batch) == listedAtOnce {
 			emit(batch)
 			batch = nil
 		}
@@ -82,7 +83,7 @@ func (v *visitor) readSitemaps(ctx context.Context, s *site, roots []string, emi
 // readSitemap takes a file that is not there for an empty one.
 func (v *visitor) readSitemap(ctx context.Context, url string, guessed bool) ([]sitemap.Item, error) {
 	if o := v.refusal(ctx, v.site(scope.Origin(url)), url); o != nil && o.failure.closed {
-		return nil, fmt.Errorf("%s", o.Reason)
+		return nil, errors.New(o.Reason)
 	} else if o != nil && guessed {
 		return nil, nil
 	}

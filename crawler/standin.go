@@ -2,10 +2,13 @@ package crawler
 
 import (
 	"context"
+	"net/http"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/surfer/surfer/crawler/internal/access"
+	"github.com/surfer/surfer/crawler/internal/fetch"
 	"github.com/surfer/surfer/crawler/internal/trap"
 	"github.com/surfer/surfer/internal/crawldb"
 	"github.com/surfer/surfer/internal/extract"
@@ -48,10 +51,13 @@ func (v *visit) isStandIn(ctx context.Context, o *outcome, doc *extract.Document
 	case v.start && !admits:
 		o.fail(crawldb.Failed, failure{reason: "the site now gives the same page for every URL, as in an outage", advice: "try again later", doubtful: true})
 	default: // a stored copy gets the benefit of the doubt once
-		o.fail(crawldb.Missing, failure{reason: `answers 200, but with the site's "not found" page`, advice: "check the address", doubtful: !v.old.Doubted})
+		reason := `answers 200, but with the site's "not found" page`
+		if !admits {
+			reason = "answers 200, but as the site does for any URL: a missing page, or a spider trap"
+		}
+		o.fail(crawldb.Missing, failure{reason: reason, advice: "check the address", doubtful: !v.old.Doubted})
 		o.Doubted = true
 	}
-	o.Recipe = 0
 	return true
 }
 
@@ -62,7 +68,10 @@ func (v *visit) looksMissing(ctx context.Context, doc *extract.Document) (missin
 	}
 	s := v.site
 	s.probing.Do(func() {
-		url := scope.Folder(v.url) + probeName
+		url := s.origin + "/" + probeName
+		if i := slices.IndexFunc(v.roots.Roots, func(root string) bool { return scope.Origin(root) == s.origin }); i >= 0 {
+			url = v.roots.Roots[i] + probeName
+		}
 		if v.refusal(ctx, s, url) != nil {
 			return
 		}
@@ -78,4 +87,45 @@ func (v *visit) looksMissing(ctx context.Context, doc *extract.Document) (missin
 	rest, titled := strings.CutPrefix(s.missing.text, doc.Title+"\n")
 	same := titled && rest == doc.Text && (rest != "" || len(doc.Links) == 0)
 	return same || s.missing.admits && trap.Gist(v.url, doc) == s.missing.gist, s.missing.admits
+}
+
+// leadsToSignIn recognises the redirect that a lost login gives every URL.
+func (v *visit) leadsToSignIn(ctx context.Context, o *outcome) bool {
+	switch {
+	case v.site.private() && v.site.session.IsForm(o.Redirect):
+		return true
+	case o.Status == http.StatusMovedPermanently || o.Status == http.StatusPermanentRedirect:
+		return false
+	case !v.start && v.old.Content == 0 && !v.site.private():
+		return false // nothing is at stake, and the target will be judged in its turn
+	case v.start && scope.Origin(o.Redirect) != v.site.origin && v.visitor.site(scope.Origin(o.Redirect)).private():
+		return false // single sign-on, for which we have credentials
+	case access.LooksLikeSignIn(o.Redirect):
+		return !access.LooksLikeSignIn(v.url)
+	case v.old.Content == 0 || scope.Origin(o.Redirect) != v.site.origin || v.refusal(ctx, v.site, o.Redirect) != nil:
+		return false
+	}
+	// A good copy would be lost, which is worth a look at the target.
+	path, _, _ := strings.Cut(o.Redirect, "?")
+	gate, ok := v.site.gates.Load(path)
+	if !ok {
+		doc := v.peek(ctx, o.Redirect)
+		gate = doc != nil && doc.SignIn
+		v.site.gates.Store(path, gate)
+	}
+	return gate.(bool)
+}
+
+// peek reads a page of the same site without recording it. It returns nil on any failure.
+func (v *visit) peek(ctx context.Context, url string) *extract.Document {
+	resp, err := v.request(ctx, v.site, fetch.Request{URL: url, MaxSize: v.opts.MaxSize, Wanted: extract.Wanted})
+	if err != nil {
+		return nil
+	}
+	o := &outcome{Entry: crawldb.Entry{Record: crawldb.Record{URL: url}}}
+	doc := v.read(ctx, o, resp, false)
+	if doc != nil && v.render && doc.Type == "html" {
+		doc = v.draw(ctx, o, resp)
+	}
+	return doc
 }

@@ -27,9 +27,8 @@ func (c *crawl) begin(ctx context.Context) (err error) {
 	starts := union(given, stored)
 	if c.opts.Replace {
 		starts = given
-	} else if len(given) > 0 && len(starts) > len(given) {
-		c.opts.Logger.Info("This data folder also holds " + starts[slices.IndexFunc(starts, func(s string) bool { return !slices.Contains(given, s) })] +
-			", which is kept and refreshed; --replace drops it.")
+	} else if i := slices.IndexFunc(stored, func(s string) bool { return !slices.Contains(given, s) }); i >= 0 && len(given) > 0 {
+		c.opts.Logger.Info("This data folder also holds " + stored[i] + ", which is kept and refreshed; --replace drops it.")
 	}
 	if err := c.prepareVisitor(ctx, starts); err != nil {
 		return err
@@ -38,17 +37,13 @@ func (c *crawl) begin(ctx context.Context) (err error) {
 		given = starts
 	}
 
-	same := slices.Equal(starts, stored) && reflect.DeepEqual(c.rules.Rules, p.Rules)
+	sameRules := reflect.DeepEqual(c.rules.Rules, p.Rules)
 	// Under the limit that stopped it a round could go no further, so that means refresh.
-	if c.resumed = same && !p.Complete && (c.opts.MaxPages == 0 || p.Pages < c.opts.MaxPages); c.resumed {
-		for _, stored := range c.store.Hosts() {
-			h := c.host(stored.Origin)
-			h.Host = stored
-			c.queued += h.Len(crawldb.Linked) + h.Len(crawldb.Listed)
-			c.wake(h)
-		}
+	c.resumed = sameRules && slices.Equal(starts, stored) && !p.Complete && (c.opts.MaxPages == 0 || p.Pages < c.opts.MaxPages)
+	if c.resumed {
+		c.resume()
 	} else {
-		c.seed(starts, !same || p.NewRules && !p.Complete)
+		c.seed(starts, !sameRules || p.NewRules && !p.Complete)
 	}
 	c.visitor.round = p.Round
 	c.awaited = slices.DeleteFunc(slices.Clone(given), func(s string) bool { return !slices.Contains(p.Pending, s) })
@@ -100,6 +95,15 @@ func (c *crawl) prepareVisitor(ctx context.Context, starts []string) error {
 	return v.setRules(c.rules)
 }
 
+func (c *crawl) resume() {
+	for _, stored := range c.store.Hosts() {
+		h := c.host(stored.Origin)
+		h.Host = stored
+		c.queued += h.Len(crawldb.Linked) + h.Len(crawldb.Listed)
+		c.wake(h)
+	}
+}
+
 func (c *crawl) seed(starts []string, newRules bool) {
 	c.store.NewRound()
 	p := c.progress
@@ -133,7 +137,11 @@ func (c *crawl) startAnswered(start, url string) {
 func (c *crawl) startFailed(start, url string, why failure) {
 	p := c.progress
 	p.Pending = slices.DeleteFunc(p.Pending, func(s string) bool { return s == start })
-	p.Partial = p.Partial || slices.Contains(p.Start, start)
+	if slices.Contains(p.Start, start) {
+		for _, url := range append(redirectsFrom(c.store, start), start) {
+			p.Spared = append(p.Spared, scope.Folder(url))
+		}
+	}
 	c.awaited = slices.DeleteFunc(c.awaited, func(s string) bool { return s == start })
 	if url != start && !why.signedOut {
 		start += ", which leads to " + url

@@ -1,21 +1,24 @@
 package crawler
 
 import (
+	"slices"
 	"time"
 
 	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/scope"
 )
 
-// recheck is called when there is nothing left to do. If links now reach only
-// a small part of the stored pages, the front page is more likely broken than
-// the site gone, so it queues the others to speak for themselves.
+// recheck is called when there is nothing left to do. Stored pages that were
+// not reached are about to be dropped; but if a sitemap failed, or if they are
+// most of the site and so the front page may be broken, it queues them to
+// speak for themselves.
 func (c *crawl) recheck() bool {
 	p := c.progress
-	if !c.drained() || p.Round == 1 || p.NewRules || p.Partial || p.Rechecked {
+	if !c.drained() || p.Round == 1 || p.Rechecked || p.NewRules && !p.SitemapFailed {
 		return false
 	}
 	lost := func(e *crawldb.Entry) bool {
-		return e.Content != 0 && e.Reached != p.Round && e.Via != crawldb.ViaArchive && p.Scope.Contains(e.URL)
+		return e.Content != 0 && e.Reached != p.Round && e.Via != crawldb.ViaArchive && p.Scope.Contains(e.URL) && !c.spared(e.URL)
 	}
 	unreached := 0
 	for e := range c.store.Entries() {
@@ -23,7 +26,7 @@ func (c *crawl) recheck() bool {
 			unreached++
 		}
 	}
-	if unreached <= p.Pages {
+	if unreached <= p.Pages && !p.SitemapFailed {
 		return false
 	}
 	for e := range c.store.Entries() {
@@ -36,6 +39,10 @@ func (c *crawl) recheck() bool {
 	}
 	p.Rechecked = true
 	return true
+}
+
+func (c *crawl) spared(url string) bool {
+	return scope.Scope{Mode: c.rules.Scope, Roots: c.progress.Spared}.Contains(url)
 }
 
 func (c *crawl) drained() bool {
@@ -54,7 +61,9 @@ func (c *crawl) finish(uninterrupted bool) (Summary, error) {
 	var count counter
 	for e := range c.store.Entries() {
 		if before := e; !c.sweep(&e, complete) {
-			discard(c.store, &e, 0, "")
+			if e.Content != 0 {
+				p.Changes.Removed++
+			}
 			c.store.Delete(&e)
 		} else if count.add(&e); e != before {
 			c.store.Put(&e)
@@ -72,17 +81,18 @@ func (c *crawl) finish(uninterrupted bool) (Summary, error) {
 // sweep brings an entry up to date with the round, and reports whether it stays.
 func (c *crawl) sweep(e *crawldb.Entry, complete bool) bool {
 	p := c.progress
-	certain := complete && !p.Partial // that no link was missed
-	if certain && e.Listed != p.Round {
+	spared := c.spared(e.URL)
+	certain := complete && !spared // that no link to it was missed
+	if certain && !p.SitemapFailed && e.Listed != p.Round {
 		e.InSitemap, e.ListedDate = false, time.Time{}
 	}
 	switch {
 	case e.Reached == p.Round && e.Held != crawldb.Queued && certain:
 		discard(c.store, e, e.Held, e.HeldReason)
-	case e.Reached == p.Round && e.State == crawldb.Redirected && loops(c.store, e):
+	case e.Reached == p.Round && e.State == crawldb.Redirected && slices.Contains(redirectsFrom(c.store, e.URL), e.URL):
 		e.Reason = redirectLoop
 	case e.Reached == p.Round || e.Via == crawldb.ViaArchive && !c.opts.Replace:
-	case certain, len(p.Pending) == 0 && !p.Partial && !p.Scope.Contains(e.URL):
+	case certain, len(p.Pending) == 0 && !spared && !p.Scope.Contains(e.URL):
 		return false
 	case c.rules.excludes(e.URL) != "":
 		discard(c.store, e, crawldb.Excluded, c.rules.excludes(e.URL))
@@ -92,13 +102,13 @@ func (c *crawl) sweep(e *crawldb.Entry, complete bool) bool {
 
 const redirectLoop = "a redirect loop: its redirects lead back to it"
 
-func loops(store *crawldb.Store, e *crawldb.Entry) bool {
-	next := e.Redirect
+// redirectsFrom returns the hops that are stored for a URL, up to a limit.
+func redirectsFrom(store *crawldb.Store, url string) (hops []string) {
 	for range 2 * maxRedirects {
-		if next == e.URL || next == "" {
+		if url = store.Entry(url).Redirect; url == "" {
 			break
 		}
-		next = store.Entry(next).Redirect
+		hops = append(hops, url)
 	}
-	return next == e.URL
+	return hops
 }

@@ -4,18 +4,15 @@ import (
 	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"net/http"
 	"strings"
 	"time"
 
-	"github.com/surfer/surfer/crawler/internal/access"
 	"github.com/surfer/surfer/crawler/internal/fetch"
 	"github.com/surfer/surfer/internal/answer"
 	"github.com/surfer/surfer/internal/crawldb"
 	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/scope"
-	"github.com/surfer/surfer/internal/warc"
 	"github.com/surfer/surfer/internal/weburl"
 )
 
@@ -69,7 +66,7 @@ func (v *visit) try(ctx context.Context) *outcome {
 		return o.failWith(err)
 	}
 	o.Fetched = time.Now()
-	if o.fatal = v.save(resp); o.fatal != nil {
+	if o.fatal = v.archive.add(v.url, resp); o.fatal != nil {
 		return o
 	}
 	if resp.Status == http.StatusNotModified && v.reusable() {
@@ -144,66 +141,17 @@ func (v *visit) fetch(ctx context.Context) (*fetch.Response, error) {
 	return nil, errors.New("a redirect loop: it keeps leading to itself")
 }
 
-func (v *visit) save(resp *fetch.Response) error {
-	if v.archive == nil || !scope.IsWeb(v.url) {
-		return nil
-	}
-	header := resp.Header.Clone()
-	header.Del("Content-Encoding")
-	record := &warc.Response{URL: v.url, Date: time.Now(), Status: resp.Status, Header: header, Body: resp.Body, Truncated: resp.Unwanted}
-	if err := v.archive.Write(record); err != nil {
-		return fmt.Errorf("cannot write the WARC file: %w", err)
-	}
-	return nil
-}
-
-// leadsToSignIn recognises the redirect that a lost login gives every URL.
-func (v *visit) leadsToSignIn(ctx context.Context, o *outcome) bool {
-	switch {
-	case v.site.private() && v.site.session.IsForm(o.Redirect):
-		return true
-	case o.Status == http.StatusMovedPermanently || o.Status == http.StatusPermanentRedirect:
-		return false
-	case !v.start && v.old.Content == 0 && !v.site.private():
-		return false // nothing is at stake, and the target will be judged in its turn
-	case access.LooksLikeSignIn(o.Redirect):
-		return !access.LooksLikeSignIn(v.url)
-	case v.old.Content == 0 || scope.Origin(o.Redirect) != v.site.origin || v.refusal(ctx, v.site, o.Redirect) != nil:
-		return false
-	}
-	// A good copy would be lost, which is worth a look at the target.
-	path, _, _ := strings.Cut(o.Redirect, "?")
-	gate, ok := v.site.gates.Load(path)
-	if !ok {
-		doc := v.peek(ctx, o.Redirect)
-		gate = doc != nil && doc.SignIn
-		v.site.gates.Store(path, gate)
-	}
-	return gate.(bool)
-}
-
-// peek reads a page of the same site without recording it. It returns nil on any failure.
-func (v *visit) peek(ctx context.Context, url string) *extract.Document {
-	resp, err := v.request(ctx, v.site, fetch.Request{URL: url, MaxSize: v.opts.MaxSize, Wanted: extract.Wanted})
-	if err != nil {
-		return nil
-	}
-	o := &outcome{Entry: crawldb.Entry{Record: crawldb.Record{URL: url}}}
-	doc := v.read(ctx, o, resp, false)
-	if doc != nil && v.render && doc.Type == "html" {
-		doc = v.draw(ctx, o, resp)
-	}
-	return doc
-}
-
 // rooted makes a link such as /about.html in a folder lead where it would if
-// the folder were served.
+// the folder were served. One that climbs out by ../ shares the folder's top directory.
 func (v *visit) rooted(link string) string {
-	if path, ok := strings.CutPrefix(link, "file:///"); ok && !v.roots.Contains(link) {
-		for _, root := range v.roots.Roots {
-			if strings.HasPrefix(v.url, root) && v.router.Folders.Has(root+path) {
-				return root + path
-			}
+	path, ok := strings.CutPrefix(link, "file:///")
+	if !ok || v.roots.Contains(link) {
+		return link
+	}
+	top, _, _ := strings.Cut(path, "/")
+	for _, root := range v.roots.Roots {
+		if strings.HasPrefix(v.url, root) && (!strings.HasPrefix(root, "file:///"+top+"/") || v.router.Folders.Has(root+path)) {
+			return root + path
 		}
 	}
 	return link

@@ -3,6 +3,7 @@ package crawler
 import (
 	"bytes"
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 	"sync"
@@ -14,7 +15,6 @@ import (
 	"github.com/surfer/surfer/internal/answer"
 	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/scope"
-	"github.com/surfer/surfer/internal/warc"
 )
 
 // A visitor holds what visits share. Once they have begun it is safe for concurrent use.
@@ -28,7 +28,7 @@ type visitor struct {
 	router  *fetch.Router
 	client  *fetch.Client
 	browser *render.Browser // or nil
-	archive *warc.Writer    // or nil
+	archive *archive        // or nil
 
 	buffers sync.Pool // of *bytes.Buffer
 	sites   sync.Map  // origin to *site
@@ -48,10 +48,8 @@ func newVisitor(opts Options) (*visitor, error) {
 	}
 	v := &visitor{reader: r, opts: opts, router: router, client: fetch.NewClient(router, opts.Timeout)}
 	v.buffers.New = func() any { return new(bytes.Buffer) }
-	if opts.WARC != nil {
-		v.archive = warc.NewGzipWriter(opts.WARC)
-	}
-	return v, nil
+	v.archive, err = openArchive(opts.WARC)
+	return v, err
 }
 
 func (v *visitor) setRules(r *rules) (err error) {
@@ -66,7 +64,7 @@ func (v *visitor) close() error {
 	if v.browser != nil {
 		v.browser.Close()
 	}
-	return v.extractor.Close()
+	return errors.Join(v.archive.close(), v.extractor.Close())
 }
 
 // A reader turns answers into outcomes, whether they come from a server or an archive.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -36,12 +35,7 @@ The URL can then be left out. A new URL is added to those in the data folder.`,
 			if err != nil {
 				return err
 			}
-			opts.Replace = replace
-			if archive != "" {
-				file := &appendFile{path: archive}
-				defer file.Close()
-				opts.WARC = file
-			}
+			opts.Replace, opts.WARC = replace, archive
 			return a.gather(cmd.Context(), opts, noIndex, crawler.Crawl)
 		},
 	}
@@ -142,19 +136,4 @@ func (a *app) reportCrawl(s crawler.Summary, interrupted, rendered bool) error {
 		return a.out.JSON(s)
 	}
 	return nil
-}
-
-// An appendFile is opened by its first write, so that a failed start leaves nothing behind.
-type appendFile struct {
-	path string
-	*os.File
-}
-
-func (f *appendFile) Write(p []byte) (n int, err error) {
-	if f.File == nil {
-		if f.File, err = os.OpenFile(f.path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o600); err != nil {
-			return 0, err
-		}
-	}
-	return f.File.Write(p)
 }

@@ -38,7 +38,9 @@ func (b *batch) put(t table, key string, value []byte) {
 }
 
 func (p Progress) clone() Progress {
-	p.Start, p.Pending, p.Scope.Roots = slices.Clone(p.Start), slices.Clone(p.Pending), slices.Clone(p.Scope.Roots)
+	for _, list := range []*[]string{&p.Start, &p.Pending, &p.Spared, &p.Scope.Roots} {
+		*list = slices.Clone(*list)
+	}
 	return p
 }
 

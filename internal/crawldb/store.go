@@ -18,12 +18,13 @@ type Progress struct {
 	Round int
 
 	// These describe the current round.
-	Pending   []string // start URLs that have neither answered nor failed
-	NewRules  bool     // the rules or starts are not those of the last complete round
-	Partial   bool     // a start or a sitemap failed, so an unreached page may still be linked
-	Rechecked bool     // unreached pages have been queued, to see if they are gone
-	Pages     int      // visited, and having content
-	Changes   Changes
+	Pending       []string // start URLs that have neither answered nor failed
+	NewRules      bool     // the rules are not those of the last complete round
+	Spared        []string // folders of the starts that failed, whose sites stay as they are
+	SitemapFailed bool     // so a page that was not reached may still be listed
+	Rechecked     bool     // unreached pages have been queued, to see if they are gone
+	Pages         int      // visited, and having content
+	Changes       Changes
 }
 
 // Rules are the settings that decide which URLs a round reaches and how it reads them.

@@ -2,13 +2,12 @@ package access
 
 import (
 	"regexp"
-	"strings"
 
 	"github.com/surfer/surfer/internal/scope"
 )
 
 var (
-	signInURL     = regexp.MustCompile(`(?i)[/=:._-](user|do)?(log[-_]?[io]n|sign[-_]?[io]n|sso|saml2?|authorize|authenticate)(\.(php|aspx?|jsp|cgi|do|action|html?))?($|[/?&;])`)
+	signInURL     = regexp.MustCompile(`(?i)[/=:._-](user|do)?(log[-_]?[io]n|sign[-_]?[io]n|sso|saml2?|authorize|authenticate)(\.(php|aspx?|jsp|cgi|do|action|html?))?($|[/?&;])|[?&](SAMLRequest|redirect_uri|wtrealm)=`)
 	signOutURL    = regexp.MustCompile(`(?i)[/=:?&._-](user|do)?((log|sign)[-_]?(out|off)|end[-_]?session)(\.\w+)?($|[/?&;=])`)
 	signOutAnchor = regexp.MustCompile(`(?i)^\W*((log|sign)[ -]?(me )?(out|off)|abmelden|ausloggen|(se )?déconne(xion|cter)|cerrar sesión|uitloggen|выйти|ログアウト|로그아웃|退出登录)\s*(\(.*\))?\W*$`)
 )
@@ -19,8 +18,11 @@ func LooksLikeSignIn(url string) bool {
 	return signInURL.MatchString(path)
 }
 
-// LooksLikeSignOut reports whether following a link may end the session.
-func LooksLikeSignOut(url, anchor string) bool {
+// LooksLikeSignOut reports whether a URL is named like one that ends the session.
+func LooksLikeSignOut(url string) bool {
 	_, path := scope.Split(url)
-	return signOutURL.MatchString(path) || signOutAnchor.MatchString(strings.TrimSpace(anchor))
+	return signOutURL.MatchString(path)
 }
+
+// SaysSignOut reports whether a link's anchor offers to end the session.
+func SaysSignOut(anchor string) bool { return signOutAnchor.MatchString(anchor) }

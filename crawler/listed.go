@@ -1,0 +1,69 @@
+package crawler
+
+import (
+	"context"
+	"slices"
+
+	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/scope"
+)
+
+// listedAtOnce is how many of a sitemap's pages are handled in one step.
+const listedAtOnce = 1000
+
+// refill turns to the sitemaps of a host whose links have run out. So nearer
+// pages come first, and a page is found by a link if any leads to it.
+func (c *crawl) refill(ctx context.Context, h *host) bool {
+	if !h.SitemapsRead {
+		c.readSitemaps(ctx, h)
+		return false
+	}
+	n := min(listedAtOnce, h.Len(crawldb.Listed))
+	for range n {
+		job := c.store.Peek(&h.Host, crawldb.Listed, 0)
+		c.pop(h, crawldb.Listed)
+		c.offerUnlinked(job.URL, crawldb.ViaSitemap)
+	}
+	return n > 0
+}
+
+func (c *crawl) readSitemaps(ctx context.Context, h *host) {
+	h.reading = true
+	roots := slices.Clone(c.progress.Scope.Roots)
+	c.spawn(h, func() func() {
+		whole := c.visitor.readSitemaps(ctx, h.site, roots, func(pages []listing) {
+			c.events <- func() { c.list(pages) }
+		})
+		return func() {
+			if h.reading = false; ctx.Err() == nil {
+				h.SitemapsRead = true
+				c.progress.SitemapFailed = c.progress.SitemapFailed || !whole
+				c.store.PutHost(&h.Host)
+			}
+		}
+	})
+}
+
+// list notes the pages of a sitemap.
+func (c *crawl) list(pages []listing) {
+	for _, page := range pages {
+		if len(page.url) > maxURLLength || !c.progress.Scope.Contains(page.url) {
+			continue
+		}
+		e := c.store.Entry(page.url)
+		if e.Listed == c.progress.Round {
+			continue
+		}
+		if e.ETag == "" && e.LastModified == "" && !e.ListedDate.IsZero() && !e.ListedDate.Equal(page.modified) {
+			e.Recipe = 0 // it has changed, whatever the new date is
+		}
+		if e.Reached == 0 && e.Content == 0 {
+			e.Via, e.Reason = crawldb.ViaSitemap, notYet
+		}
+		e.Listed, e.ListedDate, e.InSitemap = c.progress.Round, page.modified, scope.IsWeb(page.url)
+		c.store.Put(&e)
+		if e.Reached != c.progress.Round || e.Held != crawldb.Queued {
+			c.push(crawldb.Listed, crawldb.Job{URL: page.url})
+		}
+	}
+}
