@@ -39,33 +39,26 @@ func (v *visit) draw(ctx context.Context, o *outcome, resp *fetch.Response) *ext
 }
 
 // loadForBrowser fetches a script or data that a page asks for, under the
-// crawl's own rules. The scope is widened to whole hosts, since a site rarely
-// keeps its scripts in the folder of its pages.
+// crawl's own rules.
 func (v *visit) loadForBrowser(ctx context.Context, req fetch.Request) *fetch.Response {
 	url, err := weburl.Normalize(req.URL)
 	if err != nil || !scope.IsWeb(url) && scope.IsWeb(v.url) {
 		return nil
 	}
-	allowed := scope.Scope{Mode: v.rules.Scope, Roots: append(slices.Clip(v.roots.Roots), scope.Folder(v.url))}
-	if allowed.Mode == "path" {
-		allowed.Mode = "host"
-	}
-	for _, origin := range v.opts.RenderOrigins {
-		if a, err := parseAddress(origin); err == nil && scope.IsWeb(a.url) {
-			allowed.Add(scope.Origin(a.url) + "/")
-		}
-	}
 	if !scope.IsWeb(url) {
 		url = v.rooted(url)
 		req.URL = url
 	}
-	if !allowed.Contains(url) || v.rules.exclude.match(url) != nil {
+	if !v.browserScope().Contains(url) {
+		if _, warned := v.refusedOrigins.LoadOrStore(scope.Origin(url), true); !warned {
+			v.opts.Logger.Warn("pages ask for scripts or data from " + scope.Origin(url) + ", which is out of scope; if they need it, add it to crawl.render_origins")
+		}
 		return nil
 	}
 	s := v.visitor.site(scope.Origin(url))
-	// A page may read by POST, but must not change or end anything in our name.
+	// Apps read by POST too, but never by PUT or DELETE.
 	harmless := slices.Contains([]string{http.MethodGet, http.MethodHead, http.MethodPost, http.MethodOptions}, req.Method)
-	if !harmless || s.private() && access.LooksLikeSignOut(url) || v.refusal(ctx, s, url) != nil {
+	if !harmless || v.rules.exclude.match(url) != nil || s.private() && access.LooksLikeSignOut(url) || v.refusal(ctx, s, url) != nil {
 		return nil
 	}
 	req.MaxSize = v.opts.MaxSize
@@ -74,4 +67,19 @@ func (v *visit) loadForBrowser(ctx context.Context, req fetch.Request) *fetch.Re
 		return nil
 	}
 	return resp
+}
+
+// browserScope takes whole hosts, since a site rarely keeps its scripts in the folder of its pages.
+func (v *visit) browserScope() scope.Scope {
+	s := scope.Scope{Mode: v.rules.Scope, Roots: v.roots.Roots}
+	if s.Mode == "path" {
+		s.Mode = "host"
+	}
+	s.Add(scope.Folder(v.url))
+	for _, origin := range v.opts.RenderOrigins {
+		if a, err := parseAddress(origin); err == nil && scope.IsWeb(a.url) {
+			s.Add(scope.Origin(a.url) + "/")
+		}
+	}
+	return s
 }

@@ -30,9 +30,10 @@ type visitor struct {
 	browser *render.Browser // or nil
 	archive *archive        // or nil
 
-	buffers sync.Pool // of *bytes.Buffer
-	sites   sync.Map  // origin to *site
-	pacers  sync.Map  // host and port to *fetch.Pacer, shared by http and https
+	buffers        sync.Pool // of *bytes.Buffer
+	sites          sync.Map  // origin to *site
+	refusedOrigins sync.Map  // that the browser asked for, and that have been warned of
+	pacers         sync.Map  // host and port to *fetch.Pacer, shared by http and https
 }
 
 func newVisitor(opts Options) (*visitor, error) {
