@@ -106,8 +106,8 @@ func (w *Writer) Add(ctx context.Context, n int, load func(i int) (Page, error))
 func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int, err error) {
 	v := <-w.inverters
 	defer func() { w.inverters <- v }()
-	if n := len(v.log.bytes); n > 1<<18 && cap(v.log.bytes) < w.budget/4 {
-		v.log.bytes = append(make([]byte, 0, n+w.budget/4), v.log.bytes...) // or it is copied many times as it grows
+	if n := len(v.log.bytes); n > 1<<18 && cap(v.log.bytes) < w.logBytes() {
+		v.log.bytes = append(make([]byte, 0, n+w.logBytes()), v.log.bytes...) // or it is copied many times as it grows
 	}
 	v.invert(id, p)
 	if !p.Unlisted {
@@ -115,9 +115,8 @@ func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int
 			URL: p.URL, Title: clip(p.Title), Description: clip(p.Description), Type: p.Type, Language: p.Language,
 		}, v.passages(p))
 	}
-	// The vocabulary may take half of the budget. The log needs as much again to be sorted.
-	crowded := v.size() > w.budget/2
-	if len(v.log.bytes) > 0 && (crowded || len(v.log.bytes) > w.budget/4) {
+	crowded := v.size() > w.budget-2*w.logBytes()
+	if len(v.log.bytes) > 0 && (crowded || len(v.log.bytes) > w.logBytes()) {
 		err = v.log.spill(&v.vocabulary)
 	}
 	if crowded {
@@ -125,6 +124,10 @@ func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int
 	}
 	return packed, len(v.words), err
 }
+
+// logBytes is the log's share of an inverter's budget. Sorting it takes as much
+// again, and the vocabulary has the rest.
+func (w *Writer) logBytes() int { return w.budget / 6 }
 
 // clip shortens text to more than a result can show.
 func clip(text string) string {
