@@ -91,6 +91,7 @@ func (p *Packer) packLinks(doc *extract.Document) []byte {
 // compress leaves room in its result for the checksum.
 func (p *Packer) compress(w encoder) []byte {
 	p.plain = w
+	//lint:ignore SA1019 its successor is another module, and S2 is the stored format
 	p.block = s2.Encode(p.block[:cap(p.block)], w)
 	return bytes.Clone(append(p.block, 0, 0, 0, 0))[:len(p.block)]
 }
