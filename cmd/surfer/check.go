@@ -18,7 +18,7 @@ func (a *app) checkCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "check",
 		Short: "Verify crawl.db and index.db",
-		Long: `Check reads every record of both stored files and verifies its checksum.
+		Long: `Check reads both stored files whole and verifies their checksums.
 It exits with status 1 unless both are sound.`,
 		Example: "  surfer check",
 		Args:    cobra.NoArgs,

@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"hash/crc32"
+	"io"
 	"runtime"
 	"runtime/debug"
 	"strings"
@@ -13,6 +14,13 @@ var castagnoli = crc32.MakeTable(crc32.Castagnoli)
 
 func checksum(key, value []byte) uint32 {
 	return crc32.Update(crc32.Checksum(key, castagnoli), castagnoli, value)
+}
+
+// fileChecksum returns the checksum of a file's first size bytes.
+func fileChecksum(f io.ReaderAt, size int64) ([]byte, error) {
+	sum := crc32.New(castagnoli)
+	_, err := io.Copy(sum, io.NewSectionReader(f, 0, size))
+	return sum.Sum(nil), err
 }
 
 // Seal appends the checksum that every stored value must carry.

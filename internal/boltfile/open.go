@@ -85,7 +85,11 @@ func OpenWritable(path string, format Format) (*File, error) {
 		return nil, err
 	}
 	f.Close()
-	return f, f.open(writerOptions())
+	if err := f.open(writerOptions()); err != nil {
+		return nil, err
+	}
+	f.db.AllocSize = 0 // or the smallest file would grow by 16 MB
+	return f, nil
 }
 
 func writerOptions() *bolt.Options {

@@ -1,8 +1,11 @@
 package boltfile
 
 import (
+	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
+	"hash/crc32"
 
 	bolt "go.etcd.io/bbolt"
 )
@@ -14,6 +17,7 @@ const tablesKey = "tables"
 // A table is a bucket of records keyed 0, 1, 2, ... as big-endian uint32, and
 // the meta key "tables" holds every table's length as JSON. So a record that
 // damage has hidden is an error, where a lookup by name would say "not found".
+// After bbolt's last page comes the big-endian CRC-32C of all before it.
 type Snapshot struct {
 	file   *File
 	tx     *bolt.Tx // open for the snapshot's life, so that records need no copying
@@ -67,14 +71,20 @@ func (s *Snapshot) Table(name string) Table {
 // Damaged returns the error for a record that makes no sense.
 func (s *Snapshot) Damaged(cause string) error { return s.file.Damaged(cause) }
 
-// Verify reads every record and checks its checksum.
+// Verify reads the whole file and checks that no bit of it has changed.
 func (s *Snapshot) Verify() error {
-	for _, t := range s.tables {
-		for i := range t.Len() {
-			if _, err := t.Get(i); err != nil {
-				return err
-			}
-		}
+	info, err := s.file.file.Stat()
+	if err != nil {
+		return err
+	}
+	size := info.Size() - crc32.Size
+	got, err := fileChecksum(s.file.file, size)
+	want := make([]byte, crc32.Size)
+	if _, readErr := s.file.file.ReadAt(want, size); err != nil || readErr != nil {
+		return cmp.Or(err, readErr)
+	}
+	if !bytes.Equal(got, want) {
+		return s.Damaged("it fails its checksum")
 	}
 	return nil
 }

@@ -70,6 +70,8 @@ func TestDamageIsAnErrorNeverAWrongAnswer(t *testing.T) {
 		err := readAll(t, path)
 		if err != nil {
 			noticed++
+		} else if s, _ := Open(path, testFormat); errors.Join(s.Verify(), s.Close()) == nil && !bytes.Equal(data, sound) {
+			t.Errorf("%s: passes Verify", name)
 		}
 		if (must || err != nil) && !errors.Is(err, ErrDamaged) {
 			t.Errorf("%s: got %v", name, err)
@@ -82,9 +84,9 @@ func TestDamageIsAnErrorNeverAWrongAnswer(t *testing.T) {
 		try(fmt.Sprint("cut at ", size), true, sound[:size])
 	}
 	rng := rand.New(rand.NewPCG(1, 2))
-	for at := 0; at < len(sound); at += page {
+	for at := 0; at+page <= len(sound); at += page {
 		data := bytes.Clone(sound)
-		clear(data[at : at+page])
+		clear(data[at:min(at+page, len(data))])
 		try(fmt.Sprint("zeroed page at ", at), false, data)
 		// A page's first bytes are its structure, which no checksum covers.
 		for _, span := range []int{16, 16, 48, 48, 48, 128, 128, page, page} {

@@ -1,6 +1,7 @@
 package boltfile
 
 import (
+	"cmp"
 	"encoding/binary"
 	"encoding/json"
 	"errors"
@@ -100,7 +101,7 @@ func (w *Writer) Commit() error {
 		err = w.file.Update(func(*bolt.Tx) error { return nil })
 	}
 	if err == nil {
-		err = errors.Join(w.file.db.Sync(), w.file.Close())
+		err = w.finish()
 	}
 	if err == nil {
 		err = replace(w.file.path, w.path)
@@ -109,6 +110,27 @@ func (w *Writer) Commit() error {
 		return fmt.Errorf("write %s: %w", w.path, err)
 	}
 	return nil
+}
+
+// finish closes the database, ends the file with its checksum, and syncs it.
+func (w *Writer) finish() error {
+	var size int64
+	err := w.file.View(func(tx *bolt.Tx) error {
+		size = tx.Size()
+		return nil
+	})
+	if err := cmp.Or(err, w.file.Close(), os.Truncate(w.file.path, size)); err != nil {
+		return err
+	}
+	f, err := os.OpenFile(w.file.path, os.O_RDWR, 0)
+	if err != nil {
+		return err
+	}
+	sum, err := fileChecksum(f, size)
+	if err == nil {
+		_, err = f.WriteAt(sum, size)
+	}
+	return cmp.Or(err, f.Sync(), f.Close())
 }
 
 // Abort discards the snapshot. After Commit it does nothing.
