@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/klauspost/compress/s2"
+	"github.com/klauspost/compress/snappy"
 
 	"github.com/surfer/surfer/internal/answer"
 	"github.com/surfer/surfer/internal/copies"
@@ -70,9 +70,9 @@ func (c content) at(url, original string) *content {
 	return &c
 }
 
-func compress(plain []byte) []byte { return s2.Encode(nil, plain) }
+func compress(plain []byte) []byte { return snappy.Encode(nil, plain) }
 
 func decompress(block []byte) string {
-	plain, _ := s2.Decode(nil, block) // files and the shuffle have checksums
+	plain, _ := snappy.Decode(nil, block) // files and the shuffle have checksums
 	return string(plain)
 }
