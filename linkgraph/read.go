@@ -55,7 +55,7 @@ func Read(r io.Reader, opts ReadOptions) (*Graph, error) {
 	defer l.arena.Free()
 	err := graphfile.Scan(r, graphfile.Options{
 		Format: opts.Format, Header: opts.Header, Weighted: opts.Weighted, Undirected: opts.Undirected, Log: opts.Log,
-		Numbers: 1 << 27, // the set of them takes at most 24 MB
+		Numbers: smallNumbers,
 	}, l.add)
 	if err != nil {
 		return nil, err
@@ -63,6 +63,9 @@ func Read(r io.Reader, opts ReadOptions) (*Graph, error) {
 	ns, n := l.number()
 	return assemble(ns, n, l.batches, opts.Weighted), nil
 }
+
+// smallNumbers are those that are kept in a set of bits, which then takes at most 24 MB.
+const smallNumbers = 1 << 27
 
 // A loader keeps the batches of a file until all nodes are known.
 type loader struct {
@@ -79,7 +82,7 @@ func (l *loader) add(b *graphfile.Batch) error {
 	for _, name := range b.Names {
 		l.keys = append(l.keys, graphfile.Named|l.other.Add(name))
 	}
-	if l.other.Len() > graphfile.MaxNodes-1<<27 {
+	if l.other.Len() > graphfile.MaxNodes-smallNumbers {
 		return graphfile.ErrTooManyNodes
 	}
 	for i, word := range b.Words {

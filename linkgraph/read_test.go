@@ -157,6 +157,8 @@ func TestReadRefuses(t *testing.T) {
 		"a;b;1,200\nb;c;1\n":                 "line 1: the weight",
 		"from,to,weight\na,b,1\nb,c,\n":      "line 3: the weight is missing",
 		"1\t2\n2\t1,200\n":                   "line 2",
+		"\xbb\xf8\xba\xbd,a\n":               "save the file as UTF-8",
+		"target,weight\na,1\n":               "add a column",
 		"a\x00b c\n":                         "not a text file",
 		"PK\x03\x04....":                     "zip",
 		"\x1f\x8b\x08\x00":                   "cut short",

@@ -71,7 +71,7 @@ func (d *DiskGraph) Nodes() int { return d.graph.Nodes }
 func (d *DiskGraph) Links() int { return d.graph.Links }
 
 // SetTeleport makes the listed nodes the teleport set, unless none is found.
-// It returns the entries that match no node.
+// It reports whether any was, and the entries that match no node.
 func (d *DiskGraph) SetTeleport(list linkgraph.NodeList) (found bool, missing []string, err error) {
 	weights, missing := list.MatchNames(d.graph.Names())
 	f, total := d.space.Create(), 0.0

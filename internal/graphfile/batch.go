@@ -56,7 +56,9 @@ func (b *batcher) key(name []byte) (uint32, error) {
 		return 0, errors.New("a name has a NUL byte in it; save the file as plain text")
 	}
 	name, legacy := Clean(name)
-	if legacy {
+	if legacy && garbled.Match(name) {
+		return 0, fmt.Errorf("the text is neither UTF-8 nor windows-1252, in which it reads %.60q; save the file as UTF-8", name)
+	} else if legacy {
 		b.note("the text is not UTF-8, so %.60q was read as windows-1252; if it looks wrong, save the file as UTF-8", name)
 	}
 	b.Names = append(b.Names, name)

@@ -35,7 +35,7 @@ func (s splitter) row(fields [][]byte, text []byte) (_ [][]byte, rest []byte, er
 		if size == 0 {
 			size = s.fieldEnd(text[i:])
 			field = trim(text[i : i+size])
-			if runs && len(fields) > 0 && size > 0 && field[0] == '#' && (size == 1 || len(fields) > 1) {
+			if runs && len(fields) > 0 && len(field) > 0 && field[0] == '#' && (size == 1 || len(fields) > 1) {
 				field, size = nil, bytes.IndexByte(text[i:], '\n') // a comment
 			}
 		}

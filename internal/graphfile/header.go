@@ -63,6 +63,11 @@ func (rows sample) isLink(i int, c columns) bool {
 		stem != name && i+1 < len(rows) && strings.HasPrefix(rows[i+1].field(c.source), stem)
 }
 
+// lacksColumn reports whether the row is a header such as "target,weight".
+func (r row) lacksColumn() bool {
+	return len(r.fields) == 2 && strings.EqualFold(r.fields[1], "weight") && max(r.column(sourceColumn), r.column(targetColumn)) == 0
+}
+
 // titles counts the first rows that are unlike the links below them: words
 // above numbers, URLs or weights.
 func (rows sample) titles() int {

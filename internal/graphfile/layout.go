@@ -50,6 +50,9 @@ func guessLayout(head []byte, whole bool, opts Options) (*layout, error) {
 	if l.splitter, rows = guessSplitter(head); len(rows) == 0 {
 		return l, nil
 	}
+	if first := rows[0]; opts.Header == "" && first.lacksColumn() && rows.isStranger(0, 0, 1) {
+		return nil, lineError(first.line, "the header names a weight and one end of a link; add a column for the other")
+	}
 	whole = whole && len(rows) < sampleRows
 	body := l.findHeader(rows)
 	if opts.Format != "edges" {
@@ -117,13 +120,12 @@ func (l *layout) findColumns(body sample) {
 	if next := max(l.source, l.target) + 1; l.weight < 0 && body.most(func(r row) bool { return isNumeric(r.field(next)) }) {
 		l.weight = next
 	}
-	// Free text or attributes after the names may have any number of separators.
+	// NetworkX's attributes have any number of separators.
 	if body.most(func(r row) bool { return strings.HasPrefix(r.field(2), "{") }) {
 		l.opts.Format = "edges"
 	}
-	commas := body.count(func(r row) bool { return strings.Contains(r.field(l.weight), ",") })
-	l.decimalComma = commas > body.count(func(r row) bool {
-		return groupedNumber.MatchString(r.field(l.weight)) && strings.Contains(r.field(l.weight), ",")
+	l.decimalComma = slices.ContainsFunc(body, func(r row) bool {
+		return strings.Contains(r.field(l.weight), ",") && !groupedNumber.MatchString(r.field(l.weight))
 	})
 }
 
@@ -144,9 +146,10 @@ func (l *layout) findNumbers(body sample) error {
 	l.numeric = l.floats || integers(l.source) && integers(l.target)
 	if first := body[0]; first.isIntegerPair() && l.header == nil && !l.adjacency {
 		l.counted, _ = Number([]byte(first.fields[1]))
-		if len(body) > 4 && body[1:5].all(func(r row) bool {
+		namesNode := func(r row) bool {
 			return r.field(0) == fmt.Sprint(r.line-first.line) && isAddress(r.field(1)) && !isNumeric(r.field(1))
-		}) {
+		}
+		if len(body) > 4 && body[1:5].all(namesNode) {
 			return lineError(first.line, "the file starts with counts and a table of nodes; remove them and keep the links")
 		}
 	}

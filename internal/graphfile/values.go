@@ -72,6 +72,9 @@ func Clean(name []byte) (clean []byte, legacy bool) {
 	return norm.NFC.Bytes(clean), legacy
 }
 
+// garbled matches what windows-1252 makes of other code pages, and hardly ever of its own.
+var garbled = regexp.MustCompile(`[^\x00-\x7f]{4}|[^\x00-\x7f\pL][^\x00-\x7f]`)
+
 // Weights are kept well inside the range of float32, so that sums stay finite.
 const minWeight, maxWeight = 1e-30, 1e25
 
