@@ -37,9 +37,11 @@ func screened(t *testing.T, site http.Handler, query string) (*spamreport.Report
 	defer reader.Close()
 	c, err := catalog.New(reader.Snapshot())
 	must(t, err)
-	results, err := search.New(reader, search.Options{}).Search(t.Context(), query, search.Request{})
+	engine, err := search.New(reader, search.Options{})
 	must(t, err)
-	first, _, _ := strings.Cut(strings.TrimPrefix(results.Results[0].URL, server.URL), "#")
+	results, err := engine.Search(t.Context(), query, search.Request{})
+	must(t, err)
+	first, _, _ := strings.Cut(strings.TrimPrefix(results.Hits[0].URL, server.URL), "#")
 	return storedAndRepeatable(t, c), first
 }
 

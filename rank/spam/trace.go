@@ -176,11 +176,14 @@ func (t *tracer) feedsCollector(u node) bool {
 func (t *tracer) oddities(targets int) map[node]bool {
 	usualStrays := median(t.members, t.strays)
 	usualTo := median(t.members, func(u node) int32 { return t.ties[u].to })
+	mostAreOrphans := median(t.members, func(u node) int32 { return t.ties[u].from }) == 0
 	for slack := range 3 {
 		odd := map[node]bool{}
 		for _, u := range t.members {
-			unlike := t.strays(u) > usualStrays+slack || t.ties[u].from == 0 && 2*t.ties[u].to < usualTo
-			if unlike && !t.served(u) && t.ties[u].from < 2 && !slices.ContainsFunc(t.in.Out(u), t.served) {
+			from, to := t.ties[u].from, t.ties[u].to
+			aloof := from < 2 && t.strays(u) > usualStrays+slack || from == 0 && 2*to < usualTo
+			sociable := mostAreOrphans && from > 0 && to > usualTo+int32(slack)
+			if (aloof || sociable) && !t.served(u) && !slices.ContainsFunc(t.in.Out(u), t.served) {
 				odd[u] = true
 			}
 		}
