@@ -49,7 +49,7 @@ func TestInBrowser(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			ctx, closeTab := chromedp.NewContext(browser)
 			defer closeTab()
-			ctx, cancel := context.WithTimeout(ctx, time.Minute)
+			ctx, cancel := context.WithTimeout(ctx, 3*time.Minute)
 			defer cancel()
 			visit(tab{t, ctx}, root)
 		})

@@ -26,7 +26,7 @@ import (
 
 // Options set up a server. The zero value works, and asks nobody for a secret.
 type Options struct {
-	Title    string // the name on every page; by default the start page's title
+	Title    string // the name on every page; by default taken from the site's titles
 	BasePath string // where a reverse proxy puts the server, such as "/search"
 
 	// SiteURL is where a crawled folder is published. Results then link there,
