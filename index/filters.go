@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/postings"
 )
 
 // readFilters gives a page the terms that title:, inurl:, site:, lang: and filetype: look for.
@@ -15,11 +16,14 @@ func (v *inverter) readFilters(p *Page) {
 			v.slot(v.id(kind + value))
 		}
 	}
+	inTitle := func(stem termID, count float32) { // which also scores
+		v.slot(v.id(analysis.TitleKind + string(v.name(stem)))).counts[postings.Title] += count * labelCount(p.Title)
+	}
 	for at := range analysis.Scan(p.Title) {
 		if t := v.token(p.Title, at); !at.Compound {
-			add(analysis.TitleKind, string(v.name(t.stem)))
+			inTitle(t.stem, 1)
 			for _, piece := range v.pieces[t.from:t.to] {
-				add(analysis.TitleKind, string(v.name(piece)))
+				inTitle(piece, pieceCount)
 			}
 		}
 	}

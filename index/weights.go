@@ -40,7 +40,7 @@ const (
 
 	leadCount  = 2   // what the first word of a paragraph, item or cell counts for
 	pieceCount = 0.3 // what a piece of an identifier counts for, beside a whole word
-	menuLinks  = 1.0 // what all of the menu links to a page can count for
+	menuLinks  = 3.0 // what all of the menu links to a page can count for
 	nearWords  = 5   // how many words on each side of a link describe its target
 
 	// Frequencies and link weights are summed as whole multiples of 1/unit, so
@@ -79,7 +79,7 @@ func impact(own, links, menus int, pageScale float32) uint8 {
 	f := float32(own) / unit
 	if links+menus > 0 {
 		m := float32(menus) / unit
-		f += fieldWeights[postings.Anchor].of(float32(links)/unit + menuLinks*m/(m+1))
+		f += fieldWeights[postings.Anchor].of(float32(links)/unit + menuLinks*m/(m+menuLinks))
 	}
 	f *= pageScale
 	return uint8(math.Ceil(float64(postings.MaxImpact * f / (f + k1))))

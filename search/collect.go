@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/surfer/surfer/internal/indexfile"
 	"github.com/surfer/surfer/internal/postings"
 )
 
-// countedPhrases is how many matches of a phrase are counted. Words are always
-// counted in full, which takes only a few instructions for each window.
-const countedPhrases = 1000
+// countedChecks is how many pages are checked for a phrase only to count them.
+// Words are always counted in full, which takes a few instructions for each window.
+const countedChecks = 2000
 
 // A candidate is a page with its score in units.
 type candidate struct {
@@ -87,7 +88,7 @@ func (c *collector) visit(m *matcher, window int, partial bool) {
 	if c.copies.Seek(window) == window {
 		copies = c.copies.Pages()
 	}
-	if c.phrases && c.total >= countedPhrases && c.best.threshold() >= 0 {
+	if c.checks >= countedChecks && c.best.threshold() >= 0 {
 		// Reading positions costs more than scoring, so score first.
 		c.lowerBound = true
 		pages = m.match(window, c.score(window, postings.Full()))
@@ -170,8 +171,12 @@ func (p *plan) bound(window int) (sum int) {
 
 // above returns the pages whose scores exceed a floor. It has no branch to mispredict.
 func above(scores *[postings.Window]int, pages postings.Set, floor int) (kept postings.Set) {
-	for offset := range pages.All() {
-		kept[offset/64] |= uint64(floor-scores[offset]) >> 63 << (offset % 64)
+	for i, word := range pages {
+		var keep uint64
+		for part := (*[64]int)(scores[64*i:]); word != 0; word &= word - 1 {
+			keep |= word & -word & uint64(int64(floor-part[bits.TrailingZeros64(word)&63])>>63)
+		}
+		kept[i] = keep
 	}
 	return kept
 }

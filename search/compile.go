@@ -157,11 +157,23 @@ func (p *plan) want(w *word, at analysis.Token) {
 		return
 	}
 	p.score("word", w.text, w.idf, w.stems...)
+	for _, stem := range w.stems {
+		p.score("title", w.text, titleWeight*w.idf, p.list(analysis.TitleKind+stem.term))
+	}
 	exact := p.list(analysis.Exact(w.text))
 	p.score("exact form", w.text, exactWeight*p.idf(exact), exact)
 	for _, piece := range analysis.Pieces(w.text) {
 		stems := p.stems("", piece)
 		p.score("piece", piece, pieceWeight*p.idf(stems...), stems...)
+	}
+}
+
+// scoreJoined lets "hash map" favour HashMap, and "back up" backup.
+func (p *plan) scoreJoined() {
+	if len(p.words) == 2 && !analysis.Unspaced(p.words[0].text) {
+		joined := p.words[0].text + p.words[1].text
+		stems := p.stems("", joined)
+		p.score("compound", joined, joinedWeight*p.idf(stems...), stems...)
 	}
 }
 
@@ -204,8 +216,9 @@ func (p *plan) union(prefix string) (union *list, commonest []string) {
 	const kept = 16
 	impacts := make([]uint8, p.file.IDs)
 	top := commonTerms{limit: kept}
+	var buffer []byte
 	for name, t := range p.file.Terms(prefix, &p.err) {
-		encoded, err := p.file.Postings(t)
+		encoded, err := p.file.Postings(t, &buffer)
 		p.check(err)
 		if p.check(p.ctx.Err()); p.err != nil {
 			break

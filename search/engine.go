@@ -130,7 +130,8 @@ func (c *collector) rank(n int) []candidate {
 }
 
 func (c *collector) tier(m *matcher, n int, partial bool) []candidate {
-	if c.byRank || len(c.pairs) == 0 || c.total > 0 { // what merely fills up the page is not worth it
+	// Hits that merely fill up the page after others are not worth reranking.
+	if c.byRank || len(c.pairs) == 0 || c.total > 0 {
 		return c.collect(m, n, partial)
 	}
 	hits := c.collect(m, max(n, rerankDepth), partial)

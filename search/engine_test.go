@@ -218,6 +218,21 @@ func TestLinksDecideBetweenEqualMatches(t *testing.T) {
 	}
 }
 
+func TestRepetitionSaturates(t *testing.T) {
+	pages := []index.Page{
+		{URL: "http://a.test/honest", Title: "Vacuum", Text: "Vacuum reclaims storage. Run vacuum often.", Spans: []index.Span{{End: 6}}},
+		{URL: "http://a.test/stuffed", Text: strings.Repeat("vacuum ", 5000)},
+		{URL: "http://a.test/footer", Text: "Imprint"},
+		{URL: "http://a.test/guide", Unlisted: true, Links: []index.Link{{Target: 0, Anchor: "vacuum", Weight: 1}}},
+	}
+	for range 1000 {
+		pages = append(pages, index.Page{Unlisted: true, Links: []index.Link{{Target: 2, Anchor: "vacuum", Weight: 1, Menu: true}}})
+	}
+	if got := names(newEngine(t, pages, index.Scores{}).mustSearch(t, "vacuum", Request{})); got != "honest footer stuffed" {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestBadRequests(t *testing.T) {
 	e := newEngine(t, library(), index.Scores{})
 	for query, request := range map[string]Request{" \t": {}, strings.Repeat("a", MaxQuery+1): {}, "a": {Topic: "none"}, "b": {Offset: -1}} {

@@ -137,6 +137,7 @@ func (p *plan) phrase(words []*word, m *matcher, inLabel bool) *matcher {
 		return at.Role() != postings.AsPiece && (!inLabel || at.Role() == postings.InLabel)
 	}
 	return &matcher{op: opVerify, children: []*matcher{m}, verify: func(page int) bool {
+		p.checks++
 		starts := slices.DeleteFunc(p.locate(words[0], page), func(at postings.Position) bool { return !fits(at) })
 		for i := 1; i < len(words) && len(starts) > 0; i++ {
 			next := p.locate(words[i], page)

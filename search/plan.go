@@ -15,14 +15,16 @@ import (
 type plan struct {
 	ctx  context.Context
 	file *indexfile.File
-	err  error // the first; after one, lists read as empty
+	err  error // the first, which ends the search
 
-	all     *matcher // the pages that have all the words
-	some    *matcher // those that have any, or nil if they are the same
-	phrases bool
+	all      *matcher // the pages that have all the words
+	some     *matcher // those that have any, or nil if they are the same
+	phrases  bool     // some matcher reads positions
+	checks   int      // how many pages they have read
+	wordless bool     // the query has no word or filter to look for
 
 	lists       []*list
-	made        []*word
+	made        []*word // every word, for reuse
 	terms       []*list // those that score, the weightiest first
 	words       []*word // to be found near each other and shown in snippets, in order
 	pairs       []pair
@@ -35,12 +37,12 @@ type plan struct {
 // A list is a term's postings and their part in the score.
 type list struct {
 	indexfile.List
-	term    string
-	pages   int
-	weight  int // for each step of impact
-	kind    string
-	text    string
-	matcher matcher // for just this list
+	term       string
+	pages      int
+	weight     int     // for each step of impact
+	kind, text string  // of its Part
+	matcher    matcher // for just this list
+	buffer     []byte
 }
 
 // A word has one stem for each language of the index.
@@ -53,7 +55,10 @@ type word struct {
 
 // reset starts a plan anew, keeping the memory of its lists and words.
 func (p *plan) reset(ctx context.Context, file *indexfile.File) {
-	*p = plan{ctx: ctx, file: file, lists: p.lists[:0], made: p.made[:0], terms: p.terms[:0], words: p.words[:0], pairs: p.pairs[:0], priors: p.priors[:0]}
+	*p = plan{
+		ctx: ctx, file: file,
+		lists: p.lists[:0], made: p.made[:0], terms: p.terms[:0], words: p.words[:0], pairs: p.pairs[:0], priors: p.priors[:0],
+	}
 }
 
 // recycle extends a slice of pointers, with the one that was there before if any was.
@@ -85,7 +90,7 @@ func (p *plan) bind(q query) {
 		}
 	}
 	if len(wanted) == 0 {
-		p.all = anyOf()
+		p.all, p.wordless = anyOf(), true
 		return
 	}
 	loose := len(required) < len(wanted)
@@ -96,6 +101,7 @@ func (p *plan) bind(q query) {
 	if near := p.nearLinks(); loose && len(alternatives)+len(near) > 1 {
 		p.some = allOf(append(required, anyOf(append(alternatives, near...)...))...)
 	}
+	p.scoreJoined()
 	p.pairUp()
 	slices.SortStableFunc(p.terms, func(a, b *list) int { return b.weight - a.weight })
 }
@@ -127,17 +133,17 @@ func (p *plan) list(term string) *list {
 	}
 	t, err := p.file.Term(term)
 	p.check(err)
-	cursor, err := p.file.List(t)
-	p.check(err)
 	l := recycle(&p.lists)
-	*l = list{List: cursor, term: term, pages: t.Pages}
+	*l = list{term: term, pages: t.Pages, buffer: l.buffer}
+	l.List, err = p.file.List(t, &l.buffer)
+	p.check(err)
 	return l
 }
 
 // listOf returns a cursor for postings that are no term's.
 func (p *plan) listOf(encoded []byte, pages int) *list {
 	l := recycle(&p.lists)
-	*l = list{List: indexfile.List{Cursor: postings.NewCursor(encoded)}, pages: pages}
+	*l = list{List: indexfile.List{Cursor: postings.NewCursor(encoded)}, pages: pages, buffer: l.buffer}
 	return l
 }
 

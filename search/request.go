@@ -35,7 +35,7 @@ type Results struct {
 	Query string `json:"query"`
 
 	// Total counts near-duplicates once. It is exact unless AtLeast is set,
-	// which takes a phrase with over 1,000 matches.
+	// which takes a phrase whose words are in over 2,000 pages.
 	Total   int  `json:"total"`
 	AtLeast bool `json:"total_is_lower_bound,omitzero"`
 
@@ -69,7 +69,7 @@ type Range struct {
 
 // A Part is one summand of a score.
 type Part struct {
-	// Kind is word, exact form, compound, piece, prefix, near links, proximity,
+	// Kind is word, exact form, title, compound, piece, prefix, near links, proximity,
 	// pagerank, trust, topic, near, spam or all words.
 	Kind   string  `json:"kind"`
 	Text   string  `json:"text,omitzero"`   // the word, topic or URL

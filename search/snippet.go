@@ -20,7 +20,7 @@ const (
 
 // snippet gives a hit its best passage, and the link to the section of that.
 func (p *plan) snippet(hit *Hit, id int, page indexfile.Page) {
-	words, length := slices.Concat(p.words, p.completions), page.Words()
+	words, length := p.telling(), page.Words()
 	for _, w := range words {
 		all := p.locate(w, id)
 		w.positions = all[:firstFrom(all, length)]
@@ -41,6 +41,16 @@ func (p *plan) snippet(hit *Hit, id int, page indexfile.Page) {
 	if passage.Section.First > 0 {
 		hit.Section = page.URL + (&url.URL{Fragment: passage.Section.Fragment}).String()
 	}
+}
+
+// telling returns the words to show. Beside a rarer one, those that nearly all pages have are only noise.
+func (p *plan) telling() []*word {
+	const common, rare = leastIDF + 0.2, leastIDF + 1
+	words := slices.Concat(p.words, p.completions)
+	if p.phrases || !slices.ContainsFunc(words, func(w *word) bool { return w.idf > rare }) {
+		return words
+	}
+	return slices.DeleteFunc(words, func(w *word) bool { return w.idf < common && len(w.text) <= 3 && !analysis.Unspaced(w.text) })
 }
 
 // firstFrom returns the index of the first position at or after a word.

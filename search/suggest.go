@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/surfer/surfer/internal/analysis"
@@ -58,7 +57,7 @@ func (e *Engine) Suggest(ctx context.Context, typed string, n int) ([]string, er
 	if last.End == 0 || last.End < len(typed) || n <= 0 || strings.HasSuffix(before, ":") {
 		return nil, nil
 	}
-	alone := strings.TrimFunc(before, unicode.IsSpace) == ""
+	alone := strings.TrimSpace(before) == ""
 	top := commonTerms{limit: mostTried}
 	if alone {
 		top.limit = min(n, mostTried)
@@ -89,7 +88,7 @@ func (e *Engine) countWith(ctx context.Context, text, term string) (int, error) 
 	c := e.start(ctx, text)
 	defer e.pool.Put(c)
 	m := in(c.list(term))
-	if c.all.op != opAny || len(c.all.children) > 0 || len(c.unknown) > 0 { // the query has a word or filter
+	if !c.wordless {
 		m = allOf(m, c.all)
 	}
 	c.terms = c.terms[:0]

@@ -11,6 +11,8 @@ import (
 const (
 	exactWeight     = 0.3  // the word as it was typed
 	compoundWeight  = 0.75 // os.path.join as a whole
+	joinedWeight    = 0.3  // hashmap, for the query "hash map"
+	titleWeight     = 0.1  // the title again, which tells pages apart whose other fields are saturated
 	pieceWeight     = 0.15 // dump, of pg_dump
 	characterWeight = 0.3  // of a script without spaces, where pairs are the compounds
 	nearLinkWeight  = 0.05
@@ -22,8 +24,8 @@ const leastIDF = 0.2
 
 // The most that links can add to a score.
 const (
-	authorityWeight = 0.15
-	trustWeight     = 0.03
+	authorityWeight = 0.1
+	trustWeight     = 0.02
 
 	// A topic or a page to be near was asked for, so it weighs against the whole text score.
 	focusShare = 0.4

@@ -17,14 +17,16 @@ type List struct {
 	block, place, at int // where the details last read are
 }
 
-// List returns a cursor before a term's first page.
-func (f *File) List(t Term) (List, error) {
-	list, err := f.Postings(t)
+// List returns a cursor before a term's first page. It may keep the list in the buffer.
+func (f *File) List(t Term, buffer *[]byte) (List, error) {
+	list, err := f.Postings(t, buffer)
 	return List{Cursor: postings.NewCursor(list), file: f, detailsAt: t.detailsAt, block: -1}, err
 }
 
-// Postings returns a term's encoded list of pages.
-func (f *File) Postings(t Term) ([]byte, error) { return f.postings.read(t.listAt, t.listSize) }
+// Postings returns a term's encoded list of pages, which may be in the buffer.
+func (f *File) Postings(t Term, buffer *[]byte) ([]byte, error) {
+	return f.postings.gather(t.listAt, t.listSize, buffer)
+}
 
 // Details moves on to a page, and returns a stem's fields and encoded positions
 // there. They are empty if the page lacks it.

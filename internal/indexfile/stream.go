@@ -3,6 +3,7 @@ package indexfile
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 	"sync/atomic"
 
 	"github.com/surfer/surfer/internal/boltfile"
@@ -70,10 +71,11 @@ func (s *stream) read(offset, n int) ([]byte, error) {
 			return (*chunk)[start:][:n:n], nil
 		}
 	}
-	return s.gather(offset, n)
+	return s.gather(offset, n, new([]byte))
 }
 
-func (s *stream) gather(offset, n int) ([]byte, error) {
+// gather is like read, and joins records in a buffer that it may grow.
+func (s *stream) gather(offset, n int, buffer *[]byte) ([]byte, error) {
 	if offset < 0 || n < 0 || n > len(s.chunks)*chunkSize-offset {
 		return nil, s.malformed()
 	}
@@ -87,7 +89,8 @@ func (s *stream) gather(offset, n int) ([]byte, error) {
 			if len(b) >= n {
 				return b[:n:n], nil
 			}
-			joined = make([]byte, 0, n)
+			*buffer = slices.Grow((*buffer)[:0], n)
+			joined = *buffer
 		}
 		joined = append(joined, b[:min(len(b), n-len(joined))]...)
 	}

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"runtime/debug"
 	"time"
 
 	"github.com/surfer/surfer/index"
@@ -13,6 +14,8 @@ import (
 	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/internal/crawldb"
 )
+
+const largeSite = 200_000 // URLs
 
 // Options are the parts of a build that are no settings. The zero value works.
 type Options struct {
@@ -38,6 +41,10 @@ func Build(ctx context.Context, settings config.Config, options Options) (catalo
 		return catalog.Summary{}, err
 	}
 	defer db.Close()
+	if db.Len() > largeSite {
+		// The heap is mostly arrays of numbers, which are cheap to collect. Letting it double is not.
+		defer debug.SetGCPercent(debug.SetGCPercent(30))
+	}
 	writer, err := index.Create(settings.Data, index.Options{Memory: int64(settings.Index.Memory)})
 	if err != nil {
 		return catalog.Summary{}, err

@@ -146,9 +146,8 @@ func (f *textFeed) links(source linkgraph.Node, doc *extract.Document) []index.L
 		}
 		link := index.Link{Anchor: l.Anchor, Weight: weight, Menu: l.Navigation, Start: l.Start, End: l.End}
 		if n, ok := f.node(l.URL); ok {
-			// Links that most pages have are not in the content graph, marked as a menu or not.
-			link.Target, link.Menu = int(n), l.Navigation || f.inLinks[n] == 0
-			if f.inLinks[n] > wellLinked {
+			// Links that most pages have are not in the content graph at all.
+			if link.Target = int(n); f.inLinks[n] == 0 || f.inLinks[n] > wellLinked {
 				link.End = link.Start
 			}
 		} else if i, ok := slices.BinarySearch(f.unread, f.final(f.id(l.URL))); ok {

@@ -43,7 +43,7 @@ type Role uint8
 // The roles. The values are stored.
 const (
 	InText  Role = iota
-	AsPiece      // of an identifier
+	AsPiece      // of an identifier; only ever a term's first position
 	InLabel      // a title, heading, defined term or section name
 	InMenu
 )

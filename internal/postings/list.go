@@ -164,12 +164,26 @@ func (c *Cursor) AddScores(scores *[Window]int, wanted *Set, weight int) {
 	before := 0
 	for i, want := range wanted {
 		have := binary.LittleEndian.Uint64(c.pages[8*i:])
-		for want &= have; want != 0; want &= want - 1 {
-			if at := before + bits.OnesCount64(have&(want^(want-1))) - 1; at < len(c.impacts) {
-				scores[uint8(i*64+bits.TrailingZeros64(want))] += weight * int(c.impacts[at])
-			}
+		n := bits.OnesCount64(have)
+		if before+n > len(c.impacts) {
+			return
 		}
-		before += bits.OnesCount64(have)
+		addScores((*[64]int)(scores[64*i:]), c.impacts[before:before+n], have, want&have, weight)
+		before += n
+	}
+}
+
+// addScores takes 64 pages. If most are wanted, it is faster to score them all than to seek each one's impact.
+func addScores(scores *[64]int, impacts []uint8, have, want uint64, weight int) {
+	if 2*bits.OnesCount64(want) > len(impacts) {
+		for _, impact := range impacts {
+			scores[bits.TrailingZeros64(have)&63] += weight * int(impact)
+			have &= have - 1
+		}
+		return
+	}
+	for ; want != 0; want &= want - 1 {
+		scores[bits.TrailingZeros64(want)&63] += weight * int(impacts[bits.OnesCount64(have&(want^(want-1)))-1])
 	}
 }
 
