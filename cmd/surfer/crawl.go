@@ -9,6 +9,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/surfer/surfer/crawler"
+	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/internal/output"
 	"github.com/surfer/surfer/linkgraph"
 )
@@ -68,12 +69,17 @@ func (a *app) gatherFlags(cmd *cobra.Command, noIndex *bool) {
 	a.setting(flags, "include", "crawl.include", "take only the URLs that match `RE`; repeatable")
 	a.setting(flags, "exclude", "crawl.exclude", "skip the URLs that match `RE`; repeatable")
 	a.setting(flags, "trusted", "rank.trusted", "trust the pages listed in `FILE` (default the start URLs)")
+	a.setting(flags, "distrusted", "spam.distrusted", "demote the pages listed in `FILE`")
 	flags.BoolVar(noIndex, "no-index", false, "store the pages, but do not rank and index them yet")
 }
 
 // gather runs a crawl or an import, reports on it, and indexes what it stored, even after Ctrl-C.
 func (a *app) gather(ctx context.Context, opts crawler.Options, noIndex bool, run func(context.Context, string, crawler.Options) (crawler.Summary, error)) error {
-	if path := a.config.Rank.Trusted; path != "" && !noIndex {
+	// A mistyped path should not wait for the end of a long crawl.
+	for _, path := range []string{a.config.Rank.Trusted, a.config.Spam.Distrusted} {
+		if path == "" || noIndex {
+			continue
+		}
 		if _, err := linkgraph.ReadNodeList(path); err != nil {
 			return err
 		}
@@ -92,18 +98,18 @@ func (a *app) gather(ctx context.Context, opts crawler.Options, noIndex bool, ru
 	}
 	next := "index"
 	if !noIndex {
-		if interrupted {
-			ctx = context.WithoutCancel(ctx)
-		}
-		if err := a.buildIndex(ctx); err != nil {
+		defer context.AfterFunc(ctx, func() { a.console.Notef("Indexing what was fetched; another Ctrl-C skips that.") })()
+		if err := a.buildIndex(context.WithoutCancel(ctx)); err != nil {
 			return err
 		}
 		next = "search WORDS"
 	}
-	if a.config.Data != "surfer-data" {
-		next += fmt.Sprintf(" --data %s", a.config.Data)
+	if a.config.Data != config.Default().Data {
+		next += " --data " + a.config.Data
 	}
-	a.console.Notef("Next: surfer %s", next)
+	if !a.touring {
+		a.console.Notef("Next: surfer %s", next)
+	}
 	return err
 }
 

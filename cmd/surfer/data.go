@@ -25,8 +25,8 @@ func (a *app) buildIndex(ctx context.Context) error {
 	if n := summary.Fates[catalog.Duplicate]; n > 0 {
 		merged = ", " + output.Count(n, "duplicate") + " merged"
 	}
-	a.console.Notef("Ranked and indexed %s and %s in %.1fs%s.",
-		output.Count(summary.Fates[catalog.Indexed], "page"), output.Count(summary.Links, "link"), time.Since(start).Seconds(), merged)
+	a.console.Notef("Ranked and indexed %s and %s in %v%s.",
+		output.Count(summary.Fates[catalog.Indexed], "page"), output.Count(summary.Links, "link"), time.Since(start).Round(10*time.Millisecond), merged)
 	return nil
 }
 

@@ -90,7 +90,7 @@ func (a *app) demoStep(ctx context.Context, dir, remark, command string) error {
 	if err := a.out.Flush(); err != nil {
 		return err
 	}
-	step := &app{config: config.Default(), out: a.out, console: a.console}
+	step := &app{config: config.Default(), out: a.out, console: a.console, touring: true}
 	args := append(strings.Fields(command), "--data", dir, "--config", os.DevNull, "--format", a.out.Format)
 	root := step.rootCommand()
 	root.SetArgs(args)

@@ -33,6 +33,7 @@ type app struct {
 	configPath string
 	limit      int
 	started    bool // the command line was understood
+	touring    bool // the command is a step of the demo
 }
 
 var commands []func(*app) *cobra.Command
