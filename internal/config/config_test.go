@@ -49,6 +49,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"UTF-16":       string(wide),
 		"windows-1252": strings.ReplaceAll(clean, "é", "\xe9"),
 		"tabs":         strings.ReplaceAll(clean, "  ", "\t"),
+		"pasted":       "```yaml\n" + strings.ReplaceAll(clean, " ", "\u00a0") + "```\n",
 		"markers":      "---\n" + clean + "search:\n---\n",
 	} {
 		if c, err := read(t, text); err != nil || c.Data != "café" || c.Rank.Damping != 0.5 {

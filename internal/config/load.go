@@ -21,7 +21,7 @@ func (c *Config) ReadFile(path string) error {
 	if err != nil {
 		return err
 	}
-	dec := yaml.NewDecoder(strings.NewReader(plainIndent(text)))
+	dec := yaml.NewDecoder(strings.NewReader(unpaste(text)))
 	for {
 		var doc yaml.Node
 		if err := dec.Decode(&doc); errors.Is(err, io.EOF) {
@@ -37,14 +37,18 @@ func (c *Config) ReadFile(path string) error {
 	}
 }
 
-// plainIndent turns indents of tabs and no-break spaces, which editors and web
-// pages supply and YAML does not take, into spaces.
-func plainIndent(text string) string {
-	spaces := strings.NewReplacer("\t", "  ", "\u00a0", " ")
+// unpaste undoes what editors and web pages do to YAML: tabs in indents,
+// no-break spaces where it wants plain ones, and Markdown fences.
+func unpaste(text string) string {
+	indent := strings.NewReplacer("\t", "  ", "\u00a0", " ")
+	syntax := strings.NewReplacer(":\u00a0", ": ", "-\u00a0", "- ", "\u00a0#", " #")
 	var b strings.Builder
 	for line := range strings.Lines(text) {
+		if strings.HasPrefix(line, "```") {
+			line = "\n"
+		}
 		rest := strings.TrimLeft(line, " \t\u00a0")
-		b.WriteString(spaces.Replace(line[:len(line)-len(rest)]) + rest)
+		b.WriteString(indent.Replace(line[:len(line)-len(rest)]) + syntax.Replace(rest))
 	}
 	return b.String()
 }
