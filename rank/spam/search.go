@@ -11,6 +11,8 @@ const (
 	// minLift is the rank, in base ranks, from which a node may be a target.
 	// Ten boosters that give it a fifth of their links lift it higher.
 	minLift = 2.5
+	// maxSpent keeps a large site from being traced once for each of its popular pages.
+	maxSpent = 1000
 )
 
 // A conviction is a group that was found to be a farm.
@@ -46,12 +48,12 @@ func (t *tracer) search(ctx context.Context, opts Options) (convicts []convictio
 		}
 	}
 	sortByScore(starts, t.rank)
-	acquitted := make([]bool, t.out.Nodes())
+	spent := make([]int, t.out.Nodes()) // the sizes of the honest groups that held each node
 	for _, start := range starts {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		if t.barred[start] || acquitted[start] || !t.trace(start) {
+		if t.barred[start] || spent[start] >= maxSpent || !t.trace(start) {
 			continue
 		}
 		p := t.profile()
@@ -66,14 +68,23 @@ func (t *tracer) search(ctx context.Context, opts Options) (convicts []convictio
 			t.bar(p.members)
 			continue
 		}
-		// Most members would only lead to this group again.
 		for _, u := range p.members {
-			if p.isTarget[u] && p.isTarget[start] && (p.links(u, start) || p.links(start, u)) || !p.isTarget[u] && p.devotion(u) >= 0.5 {
-				acquitted[u] = true
+			if spent[u] += len(p.members); p.sharesFate(u, start) {
+				spent[u] = maxSpent
 			}
 		}
 	}
 	return convicts, nil
+}
+
+// sharesFate reports whether tracing a member would only lead to start's group
+// again. A target that is a stranger to start, and that outsiders link to, may
+// head a farm that hides behind this group, so it gets a trial of its own.
+func (p *profile) sharesFate(u, start node) bool {
+	if !p.isTarget[u] {
+		return p.devotion(u) >= 0.5
+	}
+	return p.isTarget[start] && (p.strangers(u) < 2 || p.links(u, start) || p.links(start, u))
 }
 
 // unite merges the farms whose targets link to each other.

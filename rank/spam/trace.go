@@ -121,12 +121,20 @@ func (t *tracer) gather(sinks []node) bool {
 	return len(t.members) > minBoosters/2
 }
 
+// addBehind adds the nodes that link to v and either continue a tree of twigs,
+// or are themselves linked mostly by members.
 func (t *tracer) addBehind(v node, sink bool) {
+	const maxLinks = 50
 	if t.strangers(v) == 0 {
 		return
 	}
 	for _, u := range t.in.Out(v) {
-		if t.twig[u] && (sink || t.twig[v]) || 2*int(t.ties[u].from) >= max(1, len(t.in.Out(u))) && !t.barred[u] && len(t.out.Out(u)) <= 50 {
+		tie := &t.ties[u]
+		if tie.member {
+			continue
+		}
+		enclosed := tie.from > 0 && int(tie.from) >= t.strangers(u) && !t.barred[u] && len(t.out.Out(u)) <= maxLinks
+		if enclosed || t.twig[u] && (sink || t.twig[v]) {
 			t.add(u)
 		}
 	}
