@@ -147,7 +147,7 @@ func (c *collector) score(window int, pages postings.Set) postings.Set {
 		}
 	}
 	for _, prior := range c.priors {
-		_, levels := prior.levels.Window(window)
+		levels := prior.levels.Window(window)
 		for offset := range pages.All() {
 			c.scores[offset] += prior.weight * int(levels[offset])
 		}
@@ -163,8 +163,7 @@ func (p *plan) bound(window int) (sum int) {
 		}
 	}
 	for _, prior := range p.priors {
-		highest, _ := prior.levels.Window(window)
-		sum += prior.weight * int(highest)
+		sum += prior.weight * int(prior.levels.Highest(window))
 	}
 	return sum
 }

@@ -24,8 +24,8 @@ const leastIDF = 0.2
 
 // The most that links can add to a score.
 const (
-	authorityWeight = 0.1
-	trustWeight     = 0.02
+	authorityWeight = 0.03
+	trustWeight     = 0.08
 
 	// A topic or a page to be near was asked for, so it weighs against the whole text score.
 	focusShare = 0.4

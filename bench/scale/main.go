@@ -71,7 +71,10 @@ func timeCrawl(s *site, program, data string) error {
 	return err
 }
 
-// timeSearches asks each query once, of an index that has just been opened.
+const batches, batchSize = 4, 2000
+
+// timeSearches asks ever new queries of an index that has just been opened. The
+// first batches also pay for mapping and verifying what they are the first to read.
 func timeSearches(s *site, data string) error {
 	start := time.Now()
 	r, err := index.Open(data)
@@ -83,19 +86,21 @@ func timeSearches(s *site, data string) error {
 	if err != nil {
 		return err
 	}
-	opening := time.Since(start)
+	fmt.Printf("%d pages indexed: opened in %v\n", r.Contents().Pages, time.Since(start).Round(time.Microsecond))
 	random := rand.New(rand.NewPCG(1, 2))
-	times := make([]time.Duration, 2000)
-	for i := range times {
-		query := s.query(random)
-		start := time.Now()
-		if _, err := engine.Search(context.Background(), query, search.Request{}); err != nil {
-			return err
+	for batch := range batches {
+		times := make([]time.Duration, batchSize)
+		for i := range times {
+			query := s.query(random)
+			start := time.Now()
+			if _, err := engine.Search(context.Background(), query, search.Request{}); err != nil {
+				return err
+			}
+			times[i] = time.Since(start).Round(time.Microsecond)
 		}
-		times[i] = time.Since(start).Round(time.Microsecond)
+		slices.Sort(times)
+		fmt.Printf("  searches with snippets, from number %d: median %v, p99 %v, longest %v\n",
+			batch*batchSize+1, times[batchSize/2], times[batchSize*99/100], times[batchSize-1])
 	}
-	slices.Sort(times)
-	fmt.Printf("%d pages indexed: opened in %v; searches with snippets: median %v, p99 %v, longest %v\n",
-		r.Contents().Pages, opening.Round(time.Microsecond), times[len(times)/2], times[len(times)*99/100], times[len(times)-1])
 	return nil
 }

@@ -54,11 +54,13 @@ func (w Words) At(page int) uint32 {
 // Float returns a page's value as a score.
 func (w Words) Float(page int) float64 { return float64(math.Float32frombits(w.At(page))) }
 
-// Levels is a column of scores that saturate at 255. Each window of pages has
-// its highest level, and then the level of each page.
+// Levels is a column of scores that saturate at 255. It holds the highest
+// level in each window of pages, and then the level of each page.
 type Levels []byte
 
-const levelsStride = 1 + postings.Window
+const bytesPerWindow = 1 + postings.Window
+
+func (l Levels) windows() int { return len(l) / bytesPerWindow }
 
 // Saturate turns scores into levels by s/(s+half).
 func Saturate(scores []float64, half float64) Levels {
@@ -71,27 +73,30 @@ func Saturate(scores []float64, half float64) Levels {
 
 // NewLevels returns a column of zeros.
 func NewLevels(pages int) Levels {
-	return make(Levels, (pages/postings.Window+1)*levelsStride)
+	return make(Levels, (pages/postings.Window+1)*bytesPerWindow)
 }
 
 // Set gives a page a level from 0 to 1.
 func (l Levels) Set(page int, level float64) {
-	window := l[page/postings.Window*levelsStride:]
-	b := uint8(math.Round(level * math.MaxUint8))
-	window[0], window[1+page%postings.Window] = max(window[0], b), b
+	b, window := uint8(math.Round(level*math.MaxUint8)), page/postings.Window
+	l[window], l[l.windows()+page] = max(l[window], b), b
 }
 
-// Window returns the highest level in a window, and all of them.
-func (l Levels) Window(w int) (highest uint8, levels *[postings.Window]uint8) {
-	if (w+1)*levelsStride > len(l) {
-		return 0, new([postings.Window]uint8)
+// Highest returns the highest level in a window.
+func (l Levels) Highest(window int) uint8 {
+	if window >= l.windows() {
+		return 0
 	}
-	window := l[w*levelsStride:]
-	return window[0], (*[postings.Window]uint8)(window[1:])
+	return l[window]
+}
+
+// Window returns the levels of a window's pages.
+func (l Levels) Window(window int) *[postings.Window]uint8 {
+	if window >= l.windows() {
+		return new([postings.Window]uint8)
+	}
+	return (*[postings.Window]uint8)(l[l.windows()+window*postings.Window:])
 }
 
 // At returns a page's level.
-func (l Levels) At(page int) uint8 {
-	_, levels := l.Window(page / postings.Window)
-	return levels[page%postings.Window]
-}
+func (l Levels) At(page int) uint8 { return l.Window(page / postings.Window)[page%postings.Window] }

@@ -10,7 +10,7 @@ import (
 
 func TestRelevanceDoesNotDrop(t *testing.T) {
 	// The floors are a little under today's scores. Raise them with those.
-	const leastMean, leastFirst, leastOnASite = 0.915, 0.88, 0.85
+	const leastMean, leastFirst, leastOnASite = 0.918, 0.885, 0.855
 	var mean, first, withoutLinks float64
 	for _, site := range Sites() {
 		queries, err := ReadQueries(shareddata.Path(t, "queries/"+site.Name+".tsv"))
