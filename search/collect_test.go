@@ -6,6 +6,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 
 	"github.com/surfer/surfer/index"
@@ -86,4 +87,19 @@ func TestMatchesEqualAScanOfTheText(t *testing.T) {
 			t.Errorf("%s: %d matches, want %d", query, got, want)
 		}
 	}
+}
+
+func TestConcurrentSearchesAgree(t *testing.T) {
+	s, e := newRandomSite(t, true)
+	var group sync.WaitGroup
+	for range 20 {
+		query := s.words(3)
+		want := e.mustSearch(t, query, Request{})
+		group.Go(func() {
+			if got, err := e.Search(t.Context(), query, Request{}); !reflect.DeepEqual(got, want) {
+				t.Errorf("%s: got %+v, %v; want %+v", query, got, err, want)
+			}
+		})
+	}
+	group.Wait()
 }

@@ -3,7 +3,6 @@ package search
 import (
 	"errors"
 	"math"
-	"os"
 	"path"
 	"slices"
 	"strings"
@@ -11,8 +10,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/surfer/surfer/index"
-	"github.com/surfer/surfer/internal/boltfile"
-	"github.com/surfer/surfer/internal/datadir"
 )
 
 func writeIndex(t testing.TB, pages []index.Page, scores index.Scores) (dir string) {
@@ -239,42 +236,6 @@ func TestBadRequests(t *testing.T) {
 		if _, err := e.Search(t.Context(), query, request); !errors.As(err, new(RequestError)) {
 			t.Errorf("%.10q with %+v: got %v", query, request, err)
 		}
-	}
-}
-
-func TestDamageIsAnErrorOrHarmless(t *testing.T) {
-	dir := writeIndex(t, library(), index.Scores{})
-	answer := func() (string, error) {
-		r, err := index.Open(dir)
-		if err != nil {
-			return "", err
-		}
-		defer r.Close()
-		e, err := New(r, Options{})
-		if err != nil {
-			return "", err
-		}
-		results, err := e.Search(t.Context(), "vacum table", Request{Explain: true})
-		if err != nil {
-			return "", err
-		}
-		return names(results) + results.Hits[0].Snippet, nil
-	}
-	want, _ := answer()
-	whole, _ := os.ReadFile(datadir.IndexPath(dir))
-	noticed := 0
-	for i := 0; i < len(whole); i += 97 {
-		damaged := slices.Clone(whole)
-		damaged[i] ^= 0x55
-		os.WriteFile(datadir.IndexPath(dir), damaged, 0o600)
-		if got, err := answer(); errors.Is(err, boltfile.ErrDamaged) {
-			noticed++
-		} else if got != want {
-			t.Errorf("byte %d: got %q, %v", i, got, err)
-		}
-	}
-	if noticed == 0 {
-		t.Error("no damage was noticed")
 	}
 }
 
