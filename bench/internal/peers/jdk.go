@@ -13,7 +13,7 @@ import (
 	"github.com/surfer/surfer/internal/judged"
 )
 
-// JDK returns the largest site. No weight was tuned on it.
+// JDK returns the largest site, which has no file of queries.
 func JDK() judged.Site { return judged.Site{Name: "jdk", Hidden: `/index-files/`} }
 
 // jdkQueries samples the site's index for 100 queries such as "ArrayList" and 200 such as "addAll ArrayList".
