@@ -13,8 +13,6 @@ import (
 	"github.com/surfer/surfer/internal/output"
 )
 
-func init() { commands = append(commands, (*app).auditCommand) }
-
 func (a *app) auditCommand() *cobra.Command {
 	var show, failOn []string
 	cmd := &cobra.Command{

@@ -12,8 +12,6 @@ import (
 	"github.com/surfer/surfer/internal/output"
 )
 
-func init() { commands = append(commands, (*app).checkCommand) }
-
 func (a *app) checkCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "check",

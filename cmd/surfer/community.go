@@ -16,8 +16,6 @@ import (
 	"github.com/surfer/surfer/linkgraph/community"
 )
 
-func init() { commands = append(commands, (*app).communityCommand) }
-
 type communityFlags struct {
 	local       community.LocalOptions
 	svg         string

@@ -11,8 +11,6 @@ import (
 	"github.com/surfer/surfer/linkgraph/community"
 )
 
-func init() { commands = append(commands, (*app).coresCommand) }
-
 func (a *app) coresCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "cores",

@@ -14,8 +14,6 @@ import (
 	"github.com/surfer/surfer/linkgraph"
 )
 
-func init() { commands = append(commands, (*app).crawlCommand) }
-
 func (a *app) crawlCommand() *cobra.Command {
 	var replace, noIndex bool
 	var archive string

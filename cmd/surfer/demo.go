@@ -18,8 +18,6 @@ import (
 	"github.com/surfer/surfer/internal/output"
 )
 
-func init() { commands = append(commands, (*app).demoCommand) }
-
 // tour is the demo: each step is a remark and a command, in which SITE stands for the site's URL.
 var tour = []struct{ remark, command string }{
 	{"Crawl a small field guide, served from this program on loopback.", "crawl SITE"},

@@ -10,8 +10,6 @@ import (
 	"github.com/surfer/surfer/linkgraph"
 )
 
-func init() { commands = append(commands, (*app).exportCommand) }
-
 func (a *app) exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "export pages|links|graph",

@@ -8,8 +8,6 @@ import (
 	"github.com/surfer/surfer/crawler"
 )
 
-func init() { commands = append(commands, (*app).importCommand) }
-
 func (a *app) importCommand() *cobra.Command {
 	var noIndex bool
 	cmd := &cobra.Command{

@@ -11,8 +11,6 @@ import (
 	"os/signal"
 	"syscall"
 
-	"github.com/spf13/cobra"
-
 	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/internal/output"
 )
@@ -35,8 +33,6 @@ type app struct {
 	started    bool // the command line was understood
 	touring    bool // the command is a step of the demo
 }
-
-var commands []func(*app) *cobra.Command
 
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	a := &app{config: config.Default(), out: output.NewPrinter(stdout, "table"), console: output.NewConsole(stderr)}

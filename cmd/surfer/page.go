@@ -12,8 +12,6 @@ import (
 	"github.com/surfer/surfer/internal/spamreport"
 )
 
-func init() { commands = append(commands, (*app).pageCommand) }
-
 func (a *app) pageCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "page URL",

@@ -15,8 +15,6 @@ import (
 	"github.com/surfer/surfer/rank"
 )
 
-func init() { commands = append(commands, (*app).rankCommand) }
-
 // A rankJob is one run of "surfer rank".
 type rankJob struct {
 	*app

@@ -12,8 +12,6 @@ import (
 	"github.com/surfer/surfer/linkgraph/proximity"
 )
 
-func init() { commands = append(commands, (*app).relatedCommand) }
-
 type relatedFlags struct {
 	method   string
 	walk     proximity.Options

@@ -16,6 +16,7 @@ func (a *app) rootCommand() *cobra.Command {
   surfer crawl https://docs.example.org/
   surfer search vacuum full
   surfer serve`,
+		Version:           version(),
 		SilenceErrors:     true,
 		SilenceUsage:      true,
 		Args:              unknownCommand,
@@ -29,9 +30,17 @@ func (a *app) rootCommand() *cobra.Command {
 	flags.IntVar(&a.limit, "limit", -1, "print at most `N` results; 0 is all")
 	flags.Lookup("limit").DefValue = "0" // each command has a default of its own
 
-	for _, command := range commands {
-		root.AddCommand(command(a))
+	group := func(title string, commands ...*cobra.Command) {
+		root.AddGroup(&cobra.Group{ID: title, Title: title})
+		for _, cmd := range commands {
+			cmd.GroupID = title
+			root.AddCommand(cmd)
+		}
 	}
+	group("Search a site:", a.demoCommand(), a.crawlCommand(), a.importCommand(), a.indexCommand(), a.searchCommand(), a.serveCommand())
+	group("Inspect a crawl:", a.statusCommand(), a.pageCommand(), a.auditCommand(), a.exportCommand(), a.checkCommand())
+	group("Analyse a crawl or a graph file:", a.rankCommand(), a.spamCommand(), a.relatedCommand(), a.communityCommand(), a.coresCommand())
+	root.AddCommand(a.versionCommand())
 	return root
 }
 

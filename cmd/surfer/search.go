@@ -17,8 +17,6 @@ import (
 	"github.com/surfer/surfer/search"
 )
 
-func init() { commands = append(commands, (*app).searchCommand) }
-
 func (a *app) searchCommand() *cobra.Command {
 	var request search.Request
 	var order, file string

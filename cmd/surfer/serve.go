@@ -18,8 +18,6 @@ import (
 	"github.com/surfer/surfer/search/web"
 )
 
-func init() { commands = append(commands, (*app).serveCommand) }
-
 func (a *app) serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "serve",

@@ -18,8 +18,6 @@ import (
 	"github.com/surfer/surfer/rank/spam"
 )
 
-func init() { commands = append(commands, (*app).spamCommand) }
-
 func (a *app) spamCommand() *cobra.Command {
 	var suggest bool
 	var pictures string

@@ -14,8 +14,6 @@ import (
 	"github.com/surfer/surfer/internal/output"
 )
 
-func init() { commands = append(commands, (*app).statusCommand) }
-
 func (a *app) statusCommand() *cobra.Command {
 	return &cobra.Command{
 		Use:   "status",

@@ -9,8 +9,6 @@ import (
 	"github.com/surfer/surfer/internal/output"
 )
 
-func init() { commands = append(commands, (*app).versionCommand) }
-
 // release is set by the linker in release archives.
 var release string
 

@@ -1,0 +1,100 @@
+package main
+
+import (
+	"bytes"
+	"encoding/json"
+	"io"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/spf13/pflag"
+
+	"github.com/surfer/surfer/internal/config"
+	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/internal/promise"
+)
+
+func TestFlagsAreKept(t *testing.T) {
+	root := (&app{config: config.Default(), out: output.NewPrinter(io.Discard, "table")}).rootCommand()
+	var names []string
+	for _, cmd := range append(root.Commands(), root) {
+		names = append(names, cmd.CommandPath())
+		cmd.LocalFlags().VisitAll(func(f *pflag.Flag) { names = append(names, cmd.CommandPath()+" --"+f.Name) })
+	}
+	promise.Keep(t, "testdata/flags.txt", names)
+}
+
+// formatOne returns a function that runs commands on a copy of the data folder
+// that format 1 made of the demo site.
+func formatOne(t *testing.T) func(command string) string {
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS("testdata/format-1")); err != nil {
+		t.Fatal(err)
+	}
+	return func(command string) string {
+		t.Helper()
+		var stdout, stderr bytes.Buffer
+		if status := run(t.Context(), append(strings.Fields(command), "--data", dir, "--format", "json"), &stdout, &stderr); status != 0 {
+			t.Fatalf("surfer %s: exit status %d: %s", command, status, &stderr)
+		}
+		return stdout.String()
+	}
+}
+
+func TestFormatOneOpensWhole(t *testing.T) {
+	surfer := formatOne(t)
+	for _, stage := range []string{"as stored", "rebuilt from crawl.db"} {
+		surfer("check")
+		for command, want := range map[string]string{
+			"search starfish --limit 1":      `"title":"Sea stars"`,
+			`search "tube" "feet" --limit 1`: `walk on hundreds of tube feet`,
+			"rank --limit 1":                 `/deals/","score":0.29007`,
+			"page first-aid.html":            `"anchor":"first aid notes"`,
+			"spam":                           `"shape":"star"`,
+			"status":                         `"nodes":52,`,
+		} {
+			if got := surfer(command); !strings.Contains(got, want) {
+				t.Errorf("%s, surfer %s lacks %s:\n%s", stage, command, want, got)
+			}
+		}
+		if got := strings.Count(surfer("export pages"), "\n"); got != 54 {
+			t.Errorf("%s, there are %d URLs", stage, got)
+		}
+		surfer("index")
+	}
+}
+
+func TestJSONKeysAreKept(t *testing.T) {
+	surfer := formatOne(t)
+	keys := map[string]bool{}
+	var walk func(path string, value any)
+	walk = func(path string, value any) {
+		switch v := value.(type) {
+		case map[string]any:
+			for key, child := range v {
+				keys[path+"."+key] = true
+				walk(path+"."+key, child)
+			}
+		case []any:
+			for _, child := range v {
+				walk(path+"[]", child)
+			}
+		}
+	}
+	for _, command := range []string{
+		"search crabs --explain", "search starfsh", "rank", "spam", "spam --suggest-seeds", "related tides.html", "community tides.html", "community --parts 2",
+		"cores --hubs 2 --authorities 2", "page deals/", "audit", "export pages", "export links", "export graph", "status", "check", "version",
+	} {
+		for line := range strings.Lines(surfer(command)) {
+			var value any
+			if err := json.Unmarshal([]byte(line), &value); err != nil {
+				t.Fatalf("surfer %s: %v", command, err)
+			}
+			walk(command+": ", value)
+		}
+	}
+	promise.Keep(t, "testdata/json.txt", slices.Sorted(maps.Keys(keys)))
+}
