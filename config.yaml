@@ -77,20 +77,22 @@ rank:
   scores: ""
 
 index:
-  # Terms and postings spill to a temporary file beyond this.
+  # Memory for terms and postings while indexing. Beyond it they spill to a temporary file.
   memory: 96MB
-  # The language of pages that declare none, such as "de". It chooses the stemmer.
+  # The language of pages that declare none, such as de. It chooses their stemmer, and English's is the fallback.
   language: ""
-  # Topics for "surfer search --topic", each a list of URLs or patterns. For example:
-  #   admin: ["https://docs.example.org/admin/*"]
+  # Topics for "surfer search --topic": by name, the URLs or patterns of the pages that each is about.
+  #   topics:
+  #     admin: ["*/admin/*", "https://docs.example.org/backup.html"]
   topics: {}
 
 search:
-  # Scales what PageRank and trust add to a hit's score; 0 leaves them out.
+  # Scales what PageRank and trust add to a score. 0 ranks by text and anchors alone.
   link_weight: 1
 
 spam:
-  # A file of known spam, in the form of the trusted list. Search demotes those pages.
+  # A file that lists known spam: one URL or host pattern a line. Search demotes
+  # these pages and ignores their anchors, and a closed group around one is a farm.
   distrusted: ""
 
 serve:
