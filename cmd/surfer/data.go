@@ -30,11 +30,9 @@ func (a *app) buildIndex(ctx context.Context) error {
 	return nil
 }
 
-func (a *app) openCatalog() (*catalog.Catalog, error) { return catalog.Open(a.config.Data) }
-
 // withCatalog calls use with the catalog open.
 func (a *app) withCatalog(use func(*catalog.Catalog) error) error {
-	c, err := a.openCatalog()
+	c, err := catalog.Open(a.config.Data)
 	if err != nil {
 		return err
 	}

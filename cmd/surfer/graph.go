@@ -24,11 +24,12 @@ type graphSource struct {
 	format, header string
 	read           linkgraph.ReadOptions
 	byHost         bool
+	menus          bool // on a crawl, count the links in menus too
 }
 
 // graphFlags adds the flags that every graph command has.
 func (a *app) graphFlags(cmd *cobra.Command) *graphSource {
-	s := &graphSource{app: a, cmd: cmd}
+	s := &graphSource{app: a, cmd: cmd, menus: true}
 	flags := cmd.Flags()
 	flags.StringVar(&s.path, "graph", "", "use the edge list, adjacency list, GML or Matrix Market `FILE` instead of the crawl; - is standard input")
 	choiceFlag(cmd, &s.format, "graph-format", "whether a row of the file is one link, or a source and all its targets", "auto", "edges", "adjacency")
@@ -74,7 +75,11 @@ func (s *graphSource) with(use func(*namedGraph) error) error {
 		return finish()
 	}
 	return s.app.withCatalog(func(c *catalog.Catalog) (err error) {
-		if g.Graph, err = c.Graph(); err != nil {
+		load := c.Graph
+		if !s.menus {
+			load = c.ContentGraph
+		}
+		if g.Graph, err = load(); err != nil {
 			return err
 		}
 		if g.catalog = c; s.read.Undirected {

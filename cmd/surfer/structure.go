@@ -12,37 +12,11 @@ import (
 
 // What related, community and cores share.
 
-// A contentSource is a graphSource that leaves out a crawl's menus unless asked.
-type contentSource struct {
-	*graphSource
-	menus bool
-}
-
-func (a *app) contentFlags(cmd *cobra.Command) *contentSource {
-	s := &contentSource{graphSource: a.graphFlags(cmd)}
+// contentFlags is graphFlags for a command that leaves out a crawl's menus unless asked.
+func (a *app) contentFlags(cmd *cobra.Command) *graphSource {
+	s := a.graphFlags(cmd)
 	cmd.Flags().BoolVar(&s.menus, "menus", false, "on a crawl, count the links in menus and site-wide indexes too")
 	return s
-}
-
-func (s *contentSource) with(use func(*namedGraph) error) error {
-	return s.graphSource.with(func(g *namedGraph) (err error) {
-		if g.catalog == nil || s.menus {
-			return use(g)
-		}
-		if g.Graph, err = g.catalog.ContentGraph(); err != nil {
-			return err
-		}
-		if s.read.Undirected {
-			g.Graph = g.Undirected()
-		}
-		if s.read.Weighted {
-			g.Graph = weighEvenly(g.Graph)
-		}
-		if s.byHost {
-			g.Graph = g.ByHost()
-		}
-		return use(g)
-	})
 }
 
 // menusHint is a sentence to add when nothing was found, if menus were left out.
