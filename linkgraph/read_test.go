@@ -250,3 +250,11 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func TestReadRefusesUnknownOptions(t *testing.T) {
+	for _, opts := range []ReadOptions{{Format: "tsv"}, {Header: "true"}} {
+		if _, err := Read(strings.NewReader("a b\n"), opts); err == nil {
+			t.Errorf("%+v was accepted", opts)
+		}
+	}
+}

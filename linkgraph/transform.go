@@ -100,18 +100,13 @@ func (g *Graph) ByHost() *Graph {
 
 // Host returns the host and port of a URL, with or without a scheme, in lower case.
 func Host(name string) string {
-	rest := withoutScheme(name)
-	if end := strings.IndexAny(rest, "/?#"); end >= 0 {
-		rest = rest[:end]
-	}
-	return strings.ToLower(rest[strings.LastIndexByte(rest, '@')+1:])
-}
-
-func withoutScheme(name string) string {
 	if scheme, rest, ok := strings.Cut(name, "://"); ok && !strings.ContainsAny(scheme, "/?#") {
-		return rest
+		name = rest
 	}
-	return name
+	if end := strings.IndexAny(name, "/?#"); end >= 0 {
+		name = name[:end]
+	}
+	return strings.ToLower(name[strings.LastIndexByte(name, '@')+1:])
 }
 
 // Subgraph returns the nodes that keep accepts, in the same order, and the links among them.

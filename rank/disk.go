@@ -1,8 +1,10 @@
 package rank
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"iter"
 	"math"
@@ -14,11 +16,11 @@ import (
 	"github.com/surfer/surfer/linkgraph"
 )
 
-// DiskOptions say how to load a graph that may not fit in memory.
+// DiskOptions say how to load a graph that may not fit in memory. The zero value works.
 type DiskOptions struct {
 	linkgraph.ReadOptions
 	// Memory is the budget in bytes, from 1 KB up, for loading as well as ranking.
-	// The reader's buffers take a few megabytes whatever it is.
+	// The reader's buffers take a few megabytes whatever it is. 0 means 256 MB.
 	Memory int
 	// Dir holds the temporary files. The default is the system's folder for them.
 	Dir string
@@ -27,22 +29,24 @@ type DiskOptions struct {
 }
 
 // A DiskGraph is a graph in temporary files, which is ranked by streaming
-// them. It is not safe for concurrent use.
+// them. It is not safe for concurrent use. Once a file has failed, or a context
+// has ended a call, every later call reports that error.
 type DiskGraph struct {
 	space  *spill.Space
 	graph  *stripes.Graph
 	memory int
 
-	teleport      *spill.File // nodes in order, each with its weight; nil for all alike
-	teleportTotal float64
+	teleport      *spill.File // nodes in order, each with its weight
+	teleportTotal float64     // 0 for all nodes alike
 
 	// The scores are kept as shares: what a node sends along a link that weighs 1.
 	shares, next *spill.File
 }
 
-// Load reads what [linkgraph.Read] does, within a memory budget. The context
-// governs all later use of the graph too. The caller must close the graph.
-func Load(ctx context.Context, r io.Reader, opts DiskOptions) (*DiskGraph, error) {
+// NewDiskGraph reads what [linkgraph.Read] does, within a memory budget.
+// The caller must close the graph.
+func NewDiskGraph(ctx context.Context, r io.Reader, opts DiskOptions) (*DiskGraph, error) {
+	opts.Memory = cmp.Or(opts.Memory, 256<<20)
 	if opts.Memory < 1<<10 {
 		return nil, errors.New("the memory budget is below the minimum of 1KB; give a size such as 128MB")
 	}
@@ -70,23 +74,40 @@ func (d *DiskGraph) Nodes() int { return d.graph.Nodes }
 // Links returns the number of distinct links.
 func (d *DiskGraph) Links() int { return d.graph.Links }
 
-// SetTeleport makes the listed nodes the teleport set, unless none is found.
-// It reports whether any was, and the entries that match no node.
-func (d *DiskGraph) SetTeleport(list linkgraph.NodeList) (found bool, missing []string, err error) {
-	weights, missing := list.MatchNames(d.graph.Names())
-	f, total := d.space.Create(), 0.0
+// Names returns every node with its name, in ascending order of the nodes, whose
+// numbers may differ from those that [linkgraph.Read] gives. An error ends the
+// sequence, and is reported by the next call that returns one.
+func (d *DiskGraph) Names(ctx context.Context) iter.Seq2[linkgraph.Node, string] {
+	return func(yield func(linkgraph.Node, string) bool) {
+		d.space.Watch(ctx)
+		d.graph.Names()(yield)
+	}
+}
+
+// SetTeleport stands in for the Teleport of [Options], since the set need not fit
+// in memory either. The nodes must come in ascending order. It returns how many
+// have a weight above 0; if none has, all nodes weigh the same.
+func (d *DiskGraph) SetTeleport(ctx context.Context, weights iter.Seq2[linkgraph.Node, float64]) (nodes int, err error) {
+	d.space.Watch(ctx)
+	f, total, previous := d.space.Create(), 0.0, -1
 	for u, weight := range weights {
-		f.PutUint32(u)
-		f.PutFloat(weight)
-		total += weight
+		if int(u) <= previous || int(u) >= d.Nodes() || !(weight >= 0) {
+			return 0, fmt.Errorf("cannot teleport to node %d of %d with weight %v, or it is out of order", u, d.Nodes(), weight)
+		}
+		if previous = int(u); weight > 0 {
+			f.PutUint32(u)
+			f.PutFloat(weight)
+			nodes, total = nodes+1, total+weight
+		}
 	}
 	if math.IsInf(total, 0) {
-		return false, nil, errors.New("the weights of the teleport set are too large to add up")
+		return 0, errors.New("the weights of the teleport set are too large to add up")
 	}
-	if total > 0 {
-		d.teleport, d.teleportTotal = f, total
+	if d.teleport != nil {
+		d.teleport.Remove()
 	}
-	return total > 0, missing, d.space.Err()
+	d.teleport, d.teleportTotal = f, total
+	return nodes, d.space.Err()
 }
 
 // A DiskResult is a finished ranking, whose scores are had from [DiskGraph.Ranked].
@@ -99,7 +120,8 @@ type DiskResult struct {
 
 // PageRank is [PageRank] by the block-stripe method. It cannot prune, and
 // takes its teleport set from [DiskGraph.SetTeleport].
-func (d *DiskGraph) PageRank(opts Options) (DiskResult, error) {
+func (d *DiskGraph) PageRank(ctx context.Context, opts Options) (DiskResult, error) {
+	d.space.Watch(ctx)
 	s, err := opts.settle()
 	if err != nil {
 		return DiskResult{}, err
@@ -119,7 +141,7 @@ func (d *DiskGraph) PageRank(opts Options) (DiskResult, error) {
 
 	d.space.Release()
 	sums, before := hugepage.Make[float64](d.graph.BlockSize+1), d.space.BytesRead()
-	result, err := s.iterate(context.Background(), func() (change float64, _ error) { // the space watches the context
+	result, err := s.iterate(ctx, func() (change float64, _ error) {
 		change, w = d.step(s.damping, max(1-s.damping*w.linking(), 0), sums)
 		return change, d.space.Err()
 	})
@@ -177,7 +199,7 @@ func (w *scoreWriter) linking() float64 { return w.sum + w.lost }
 
 // teleportChances returns a function that gives the chance of landing on each node in turn.
 func (d *DiskGraph) teleportChances() func() float64 {
-	if d.teleport == nil {
+	if d.teleportTotal == 0 {
 		chance := 1 / float64(d.Nodes())
 		return func() float64 { return chance }
 	}
@@ -196,7 +218,8 @@ func (d *DiskGraph) teleportChances() func() float64 {
 
 // Ranked calls use with the name and score of each node of the latest ranking,
 // the highest first, until it returns false.
-func (d *DiskGraph) Ranked(use func(name string, score float64) bool) error {
+func (d *DiskGraph) Ranked(ctx context.Context, use func(name string, score float64) bool) error {
+	d.space.Watch(ctx)
 	for key, u := range d.sortScores() {
 		if name := d.graph.Name(u); d.space.Err() != nil || !use(name, math.Float64frombits(^key)) {
 			break

@@ -17,7 +17,8 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	trusted, _ := linkgraph.ParseNodeList([]string{"home"}).Match(g)
+	home, _ := g.Lookup("home")
+	trusted := map[linkgraph.Node]float64{home: 1}
 	for _, opts := range []rank.Options{{}, {Teleport: trusted}} {
 		result, err := rank.PageRank(context.Background(), g, opts)
 		if err != nil {
@@ -31,16 +32,17 @@ func Example() {
 	// home 0.452
 }
 
-func ExampleLoad() {
-	g, err := rank.Load(context.Background(), strings.NewReader(links), rank.DiskOptions{Memory: 64 << 20})
+func ExampleDiskGraph() {
+	ctx := context.Background()
+	g, err := rank.NewDiskGraph(ctx, strings.NewReader(links), rank.DiskOptions{Memory: 64 << 20})
 	if err != nil {
 		log.Fatal(err)
 	}
 	defer g.Close()
-	if _, err := g.PageRank(rank.Options{}); err != nil {
+	if _, err := g.PageRank(ctx, rank.Options{}); err != nil {
 		log.Fatal(err)
 	}
-	err = g.Ranked(func(name string, score float64) bool {
+	err = g.Ranked(ctx, func(name string, score float64) bool {
 		fmt.Printf("%s %.3f\n", name, score)
 		return false
 	})

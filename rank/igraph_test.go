@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/internal/shareddata"
 	"github.com/surfer/surfer/linkgraph"
 )
@@ -58,7 +59,7 @@ func TestAgainstIgraph(t *testing.T) {
 			}
 			var opts Options
 			if method == "topic" {
-				opts.Teleport, _ = linkgraph.ParseNodeList([]string{"*.edu"}).Match(g)
+				opts.Teleport, _ = nodelist.Parse([]string{"*.edu"}).Match(g)
 			}
 			got, err := PageRank(t.Context(), g, opts)
 			if method == "hub" {

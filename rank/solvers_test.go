@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/linkgraph"
 )
 
@@ -67,7 +68,7 @@ func TestSolversAgree(t *testing.T) {
 				for range rng.IntN(2) * 3 {
 					listed = append(listed, fmt.Sprint(g.Name(linkgraph.Node(rng.IntN(n))), " ", 1+rng.IntN(4)))
 				}
-				list := linkgraph.ParseNodeList(listed)
+				list := nodelist.Parse(listed)
 				opts.Teleport, _ = list.Match(g)
 
 				s, _ := opts.settle()
@@ -90,18 +91,19 @@ func TestSolversAgree(t *testing.T) {
 	}
 }
 
-func rankOnDisk(t *testing.T, g *linkgraph.Graph, file []byte, list linkgraph.NodeList, opts Options, memory int) Result {
+func rankOnDisk(t *testing.T, g *linkgraph.Graph, file []byte, list nodelist.List, opts Options, memory int) Result {
 	read := linkgraph.ReadOptions{Weighted: g.Weighted(), Format: "edges"}
-	d, err := Load(t.Context(), bytes.NewReader(file), DiskOptions{ReadOptions: read, Memory: memory, Dir: t.TempDir()})
+	d, err := NewDiskGraph(t.Context(), bytes.NewReader(file), DiskOptions{ReadOptions: read, Memory: memory, Dir: t.TempDir()})
 	if err != nil {
 		t.Fatal(err)
 	}
 	defer d.Close()
-	_, _, err = d.SetTeleport(list)
+	weights, _ := list.MatchNames(d.Names(t.Context()))
+	_, err = d.SetTeleport(t.Context(), weights)
 	opts.Teleport = nil
-	result, rankErr := d.PageRank(opts)
+	result, rankErr := d.PageRank(t.Context(), opts)
 	scores, previous := make([]float64, g.Nodes()), math.Inf(1)
-	err = errors.Join(err, rankErr, d.Ranked(func(name string, score float64) bool {
+	err = errors.Join(err, rankErr, d.Ranked(t.Context(), func(name string, score float64) bool {
 		u, ok := g.Lookup(name)
 		if !ok || score > previous {
 			t.Fatalf("%q is unknown or out of order", name)
@@ -140,21 +142,51 @@ func TestSameBitsOnAnyCores(t *testing.T) {
 func TestDiskLeavesNoFiles(t *testing.T) {
 	_, file := randomGraph(t, rand.New(rand.NewPCG(3, 3)), "web", 500, "p", false)
 	opts := DiskOptions{Memory: 2048, Dir: t.TempDir()}
-	if _, err := Load(t.Context(), strings.NewReader(string(file)+"broken\n"), opts); err == nil {
+	if _, err := NewDiskGraph(t.Context(), strings.NewReader(string(file)+"broken\n"), opts); err == nil {
 		t.Error("a bad line was accepted")
 	}
 
 	ctx, cancel := context.WithCancel(t.Context())
-	d, err := Load(ctx, bytes.NewReader(file), opts)
+	d, err := NewDiskGraph(ctx, bytes.NewReader(file), opts)
 	if err != nil {
 		t.Fatal(err)
 	}
-	if _, err = d.PageRank(Options{Progress: func(int, float64) { cancel() }}); !errors.Is(err, context.Canceled) {
+	if _, err = d.PageRank(ctx, Options{Progress: func(int, float64) { cancel() }}); !errors.Is(err, context.Canceled) {
 		t.Errorf("error %v, want a cancellation", err)
 	}
 	d.Close()
 	if left, _ := os.ReadDir(opts.Dir); len(left) > 0 {
 		t.Errorf("files are left: %v", left)
+	}
+}
+
+func TestDiskTeleportIsChecked(t *testing.T) {
+	loading, cancel := context.WithCancel(t.Context())
+	d, err := NewDiskGraph(loading, strings.NewReader("0 1\n1 2\n"), DiskOptions{})
+	cancel() // which is no concern of later calls
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer d.Close()
+	for _, c := range []struct {
+		nodes  []linkgraph.Node
+		weight float64
+		ok     bool
+	}{
+		{[]linkgraph.Node{0, 2}, 1, true},
+		{nil, 1, true},
+		{[]linkgraph.Node{2, 0}, 1, false},
+		{[]linkgraph.Node{3}, 1, false},
+		{[]linkgraph.Node{0}, -1, false},
+		{[]linkgraph.Node{0, 1}, math.MaxFloat64, false},
+	} {
+		n, err := d.SetTeleport(t.Context(), func(yield func(linkgraph.Node, float64) bool) {
+			for i := 0; i < len(c.nodes) && yield(c.nodes[i], c.weight); i++ {
+			}
+		})
+		if (err == nil) != c.ok || c.ok && n != len(c.nodes) {
+			t.Errorf("%v: %d nodes, error %v", c, n, err)
+		}
 	}
 }
 
@@ -176,10 +208,11 @@ func TestDiskStopsAtAnyPoint(t *testing.T) {
 		_, file := randomGraph(t, rand.New(rand.NewPCG(4, 4)), "web", 400, prefix, false)
 		for looks, finished := 0, false; !finished; looks += 1 + looks/4 {
 			left := looks
-			d, err := Load(countdown{t.Context(), &left}, bytes.NewReader(file), DiskOptions{Memory: 2048, Dir: t.TempDir()})
+			ctx := countdown{t.Context(), &left}
+			d, err := NewDiskGraph(ctx, bytes.NewReader(file), DiskOptions{Memory: 2048, Dir: t.TempDir()})
 			if err == nil {
-				_, err = d.PageRank(Options{Iterations: 2})
-				err = errors.Join(err, d.Ranked(func(string, float64) bool { return true }))
+				_, err = d.PageRank(ctx, Options{Iterations: 2})
+				err = errors.Join(err, d.Ranked(ctx, func(string, float64) bool { return true }))
 				d.Close()
 			}
 			if finished = left >= 0; finished != (err == nil) || !finished && !errors.Is(err, context.Canceled) {

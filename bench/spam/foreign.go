@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/linkgraph"
 )
 
@@ -17,7 +18,7 @@ func foreignFarms(ctx context.Context, folders []string) error {
 		if err != nil {
 			return err
 		}
-		list, err := linkgraph.ReadNodeList(filepath.Join(folder, "trusted.txt"))
+		list, err := nodelist.Read(filepath.Join(folder, "trusted.txt"))
 		if err != nil {
 			return err
 		}

@@ -10,8 +10,8 @@ import (
 
 	"github.com/surfer/surfer/crawler"
 	"github.com/surfer/surfer/internal/config"
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/internal/output"
-	"github.com/surfer/surfer/linkgraph"
 )
 
 func (a *app) crawlCommand() *cobra.Command {
@@ -78,7 +78,7 @@ func (a *app) gather(ctx context.Context, opts crawler.Options, noIndex bool, ru
 		if path == "" || noIndex {
 			continue
 		}
-		if _, err := linkgraph.ReadNodeList(path); err != nil {
+		if _, err := nodelist.Read(path); err != nil {
 			return err
 		}
 	}

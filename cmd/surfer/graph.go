@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/internal/output"
 	"github.com/surfer/surfer/internal/spell"
 	"github.com/surfer/surfer/linkgraph"
@@ -209,7 +210,7 @@ func (g *namedGraph) find(name string) (linkgraph.Node, error) {
 
 // nodeList returns the weights of the nodes listed in a file.
 func (g *namedGraph) nodeList(path string) (map[linkgraph.Node]float64, error) {
-	list, err := linkgraph.ReadNodeList(path)
+	list, err := nodelist.Read(path)
 	if err != nil {
 		return nil, err
 	}

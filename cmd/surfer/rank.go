@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/internal/output"
-	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/rank"
 )
 
@@ -149,12 +149,12 @@ func (j *rankJob) inMemory(cmd *cobra.Command, g *namedGraph) (err error) {
 }
 
 func (j *rankJob) onDisk(cmd *cobra.Command) (err error) {
-	path, list := j.teleport, linkgraph.NodeList{}
+	path, list := j.teleport, nodelist.List{}
 	if j.method == "trustrank" {
 		path = j.config.Rank.Trusted
 	}
 	if path != "" {
-		if list, err = linkgraph.ReadNodeList(path); err != nil {
+		if list, err = nodelist.Read(path); err != nil {
 			return err
 		}
 	}
@@ -164,7 +164,7 @@ func (j *rankJob) onDisk(cmd *cobra.Command) (err error) {
 
 	var g *rank.DiskGraph
 	err = j.source.readFile(func(r io.Reader) (err error) {
-		g, err = rank.Load(cmd.Context(), r, rank.DiskOptions{ReadOptions: j.source.readOptions(), Memory: int(memory), ByHost: j.source.byHost})
+		g, err = rank.NewDiskGraph(cmd.Context(), r, rank.DiskOptions{ReadOptions: j.source.readOptions(), Memory: int(memory), ByHost: j.source.byHost})
 		return err
 	})
 	if err != nil {
@@ -172,14 +172,15 @@ func (j *rankJob) onDisk(cmd *cobra.Command) (err error) {
 	}
 	defer g.Close()
 	if path != "" {
-		found, missing, err := g.SetTeleport(list.Resolve((&namedGraph{byHost: j.source.byHost}).alias))
-		if err = cmp.Or(err, j.checkNodeList(path, found, missing)); err != nil {
+		weights, missing := list.Resolve((&namedGraph{byHost: j.source.byHost}).alias).MatchNames(g.Names(cmd.Context()))
+		found, err := g.SetTeleport(cmd.Context(), weights)
+		if err = cmp.Or(err, j.checkNodeList(path, found > 0, missing)); err != nil {
 			return err
 		}
 	}
 
 	start := time.Now()
-	result, err := g.PageRank(j.options())
+	result, err := g.PageRank(cmd.Context(), j.options())
 	if err != nil {
 		return err
 	}
@@ -189,7 +190,7 @@ func (j *rankJob) onDisk(cmd *cobra.Command) (err error) {
 	}
 	return j.print(summary, false, func(yield func(scoredNode) bool) error {
 		left := j.limitOr(10)
-		return g.Ranked(func(name string, score float64) bool {
+		return g.Ranked(cmd.Context(), func(name string, score float64) bool {
 			left--
 			return yield(scoredNode{Node: name, Score: score}) && left != 0
 		})

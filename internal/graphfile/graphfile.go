@@ -52,6 +52,12 @@ type Batch struct {
 // Scan reads a graph file and hands its batches to use, one at a time and in
 // order. A batch is valid only during the call, which may change it.
 func Scan(r io.Reader, opts Options, use func(*Batch) error) error {
+	switch {
+	case opts.Format != "" && opts.Format != "edges" && opts.Format != "adjacency":
+		return fmt.Errorf("unknown graph format %q; use edges or adjacency, or none to have it worked out", opts.Format)
+	case opts.Header != "" && opts.Header != "yes" && opts.Header != "no":
+		return fmt.Errorf("unknown header choice %q; use yes or no, or none to have it worked out", opts.Header)
+	}
 	opts.Log = cmp.Or(opts.Log, slog.New(slog.DiscardHandler))
 	text, done, err := decode(r, opts.Memory)
 	if err != nil {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/config"
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/rank"
 )
@@ -50,7 +51,7 @@ func solve(ctx context.Context, g *linkgraph.Graph, settings config.Rank, telepo
 }
 
 func (s *site) readNodeList(path string, log *slog.Logger) (map[linkgraph.Node]float64, error) {
-	list, err := linkgraph.ReadNodeList(path)
+	list, err := nodelist.Read(path)
 	if err != nil {
 		return nil, err
 	}

@@ -64,7 +64,9 @@ func (s *site) findFarms(ctx context.Context, settings config.Config, log *slog.
 			c.farms[n] = fmt.Sprintf("target of a link farm of %d pages", len(farm.Members))
 		}
 	}
-	s.contentRank, err = c.analysis.Discount(ctx, s.content, s.contentRank)
+	if len(c.analysis.Farms) > 0 {
+		s.contentRank, err = c.analysis.Discount(ctx, s.content)
+	}
 	return c, err
 }
 

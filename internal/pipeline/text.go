@@ -15,6 +15,7 @@ import (
 	"github.com/surfer/surfer/index"
 	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/search"
 )
@@ -70,7 +71,7 @@ func (s *site) rankTopics(ctx context.Context, settings config.Config, log *slog
 		if name == "" || strings.EqualFold(name, search.AutoTopic) {
 			return nil, fmt.Errorf("index.topics: a topic cannot be named %q; rename it", name)
 		}
-		teleport, missing := linkgraph.ParseNodeList(settings.Index.Topics[name]).Match(s.graph)
+		teleport, missing := nodelist.Parse(settings.Index.Topics[name]).Match(s.graph)
 		if len(teleport) == 0 {
 			log.Warn(fmt.Sprintf("topic %s is left out, since it names no page of the crawl; list whole URLs, or patterns such as */guide/*", name))
 			continue

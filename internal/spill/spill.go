@@ -30,6 +30,9 @@ func NewSpace(ctx context.Context, dir string, memory int) *Space {
 	return &Space{ctx: ctx, dir: dir, memory: memory, buffer: min(max(memory/512, 4<<10), 256<<10), files: map[*File]bool{}}
 }
 
+// Watch makes ctx the context that stops the space, in place of the one before.
+func (s *Space) Watch(ctx context.Context) { s.ctx = ctx }
+
 // Err returns the first error.
 func (s *Space) Err() error {
 	if s.err == nil {

@@ -15,9 +15,9 @@ type Core struct {
 	Hubs, Authorities []linkgraph.Node
 }
 
-// CoreOptions says which cores [Cores] looks for.
+// CoreOptions say which cores [Cores] looks for. The zero value works.
 type CoreOptions struct {
-	Hubs, Authorities int // the fewest that a core may have; at least 1
+	Hubs, Authorities int // the fewest that a core may have; 0 means 3
 
 	// Max bounds the search, for a clique of n nodes alone has 2ⁿ - 2 cores.
 	// It stops at Max cores, or after looking at 20,000 links for each of them
@@ -39,10 +39,10 @@ const (
 // If the search stops at its bound, complete is false. The cores are then
 // still maximal, and come from all over the graph, not from one corner.
 func Cores(ctx context.Context, g *linkgraph.Graph, opts CoreOptions) (cores []Core, complete bool, err error) {
-	if opts.Hubs < 1 || opts.Authorities < 1 || opts.Max < 0 {
-		return nil, false, errors.New("a core needs at least 1 hub and 1 authority, and the bound cannot be negative")
+	if opts.Hubs < 0 || opts.Authorities < 0 || opts.Max < 0 {
+		return nil, false, errors.New("the numbers of hubs, authorities and cores cannot be negative")
 	}
-	opts.Max = cmp.Or(opts.Max, defaultMaxCores)
+	opts = CoreOptions{cmp.Or(opts.Hubs, 3), cmp.Or(opts.Authorities, 3), cmp.Or(opts.Max, defaultMaxCores)}
 	t := newTrawler(g, opts)
 	if complete, err = t.run(ctx); err != nil {
 		return nil, false, err

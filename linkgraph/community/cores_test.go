@@ -70,7 +70,7 @@ func TestAnExplosionHidesNoOtherCore(t *testing.T) {
 		}
 		return 0
 	})
-	cores, complete, err := Cores(t.Context(), g, CoreOptions{Hubs: 3, Authorities: 3, Max: 500})
+	cores, complete, err := Cores(t.Context(), g, CoreOptions{Max: 500})
 	if err != nil || complete || len(cores) != 500 {
 		t.Fatalf("got %d cores, complete %v, error %v", len(cores), complete, err)
 	}

@@ -10,7 +10,7 @@ import (
 	"github.com/surfer/surfer/linkgraph/internal/push"
 )
 
-// LocalOptions adjusts [Local]. The zero value works.
+// LocalOptions adjust [Local]. The zero value works.
 type LocalOptions struct {
 	// Damping is the chance that the lazy walk goes on and does not restart.
 	// 0 means 0.99, which lets it spread evenly through a community.

@@ -31,7 +31,7 @@ const (
 	KWay
 )
 
-// PartitionOptions adjusts [Partition]. The zero value works.
+// PartitionOptions adjust [Partition]. The zero value works.
 type PartitionOptions struct {
 	Cut    Cut
 	Method Method

@@ -9,7 +9,7 @@ import (
 	"github.com/surfer/surfer/linkgraph/internal/push"
 )
 
-// Options adjusts [Walk]. The zero value works.
+// Options adjust [Walk]. The zero value works.
 type Options struct {
 	// Damping is the chance that the walker follows a link and does not
 	// restart. It is at most 0.9999, and 0 means 0.85.

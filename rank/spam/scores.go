@@ -3,6 +3,7 @@ package spam
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/surfer/surfer/linkgraph"
@@ -74,10 +75,9 @@ func spread(g *linkgraph.Graph, u node, amount float64, into []float64) {
 
 // Discount returns the PageRank of g without the links that members of farms
 // make. The graph has the nodes of the one analyzed, but may have other links.
-// If there are no farms, the result is pageRank itself.
-func (a *Analysis) Discount(ctx context.Context, g *linkgraph.Graph, pageRank []float64) ([]float64, error) {
-	if len(a.Farms) == 0 {
-		return pageRank, nil
+func (a *Analysis) Discount(ctx context.Context, g *linkgraph.Graph) ([]float64, error) {
+	if g.Nodes() != a.graph.Nodes() {
+		return nil, fmt.Errorf("the graph has %d nodes, but the one analyzed has %d", g.Nodes(), a.graph.Nodes())
 	}
 	fair, err := silence(g, a.members())
 	if err != nil {
@@ -129,9 +129,9 @@ func unweighted(g *linkgraph.Graph, marked []bool) (*linkgraph.Graph, error) {
 }
 
 // Seeds returns the candidates for a trusted list, those most worth a person's
-// review first. These are both well linked to and a short
-// way from much of the graph (PageRank on the reversed graph). Members of farms,
-// the nodes that link to them and distrusted nodes are left out.
+// review first. These are both well linked to and a short way from much of the
+// graph (PageRank on the reversed graph). Members of farms, the nodes that link
+// to them, distrusted nodes and dead ends are left out.
 func (a *Analysis) Seeds(ctx context.Context) ([]linkgraph.Node, error) {
 	if a.graph.Nodes() == 0 {
 		return nil, nil

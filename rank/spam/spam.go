@@ -12,6 +12,7 @@ package spam
 import (
 	"cmp"
 	"context"
+	"fmt"
 
 	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/rank"
@@ -39,6 +40,21 @@ type Options struct {
 	Content func(linkgraph.Node) (Page, error)
 }
 
+// check covers what the solver never sees if the scores are given.
+func (o Options) check(nodes int) error {
+	for _, scores := range [][]float64{o.PageRank, o.TrustRank} {
+		if scores != nil && len(scores) != nodes {
+			return fmt.Errorf("there are %d scores for %d nodes", len(scores), nodes)
+		}
+	}
+	for u := range o.Trusted {
+		if int(u) >= nodes {
+			return fmt.Errorf("the graph has no node %d to trust", u)
+		}
+	}
+	return nil
+}
+
 // An Analysis is the farms of a graph and the scores of its nodes.
 type Analysis struct {
 	Farms []Farm // the largest first
@@ -46,6 +62,7 @@ type Analysis struct {
 	PageRank  []float64
 	TrustRank []float64
 	// FairRank is PageRank without the links that members of farms make.
+	// With no farms it is the same slice.
 	FairRank []float64
 	// Distrust flows from the distrusted nodes to those that link to them.
 	// It is nil if none are distrusted.
@@ -74,6 +91,9 @@ const assumedSeeds = 50
 
 // Analyze scores the nodes of g and finds its farms.
 func Analyze(ctx context.Context, g *linkgraph.Graph, opts Options) (*Analysis, error) {
+	if err := opts.check(g.Nodes()); err != nil {
+		return nil, err
+	}
 	a := &Analysis{graph: g, options: opts, PageRank: opts.PageRank, TrustRank: opts.TrustRank}
 	if g.Nodes() == 0 {
 		return a, nil
@@ -111,7 +131,9 @@ func (a *Analysis) score(ctx context.Context) (err error) {
 }
 
 func (a *Analysis) rankFairly(ctx context.Context) (err error) {
-	a.FairRank, err = a.Discount(ctx, a.graph, a.PageRank)
+	if a.FairRank = a.PageRank; len(a.Farms) > 0 {
+		a.FairRank, err = a.Discount(ctx, a.graph)
+	}
 	return err
 }
 

@@ -243,3 +243,16 @@ func TestAnyGraphGivesDisjointFarms(t *testing.T) {
 		}
 	}
 }
+
+func TestOptionsMustFitTheGraph(t *testing.T) {
+	var b linkgraph.Builder
+	b.Link(b.Node("a"), b.Node("b"))
+	for _, opts := range []spam.Options{
+		{PageRank: []float64{1}},
+		{TrustRank: []float64{0.5, 0.5}, Trusted: map[linkgraph.Node]float64{2: 1}},
+	} {
+		if _, err := spam.Analyze(t.Context(), b.Graph(), opts); err == nil {
+			t.Errorf("%+v was accepted", opts)
+		}
+	}
+}

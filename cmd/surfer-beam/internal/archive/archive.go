@@ -11,7 +11,7 @@ import (
 	"github.com/surfer/surfer/cmd/surfer-beam/internal/blocks"
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/copies"
-	"github.com/surfer/surfer/linkgraph"
+	"github.com/surfer/surfer/internal/nodelist"
 )
 
 func init() {
@@ -70,7 +70,7 @@ type Alias struct {
 }
 
 // Aliases returns the pages that a block knows for the names of a list.
-func Aliases(b *blocks.Block, list linkgraph.NodeList) (map[string]Alias, error) {
+func Aliases(b *blocks.Block, list nodelist.List) (map[string]Alias, error) {
 	nodeOf, err := nodes.Load(b)
 	if err != nil {
 		return nil, err

@@ -8,8 +8,8 @@ import (
 
 	"github.com/surfer/surfer/cmd/surfer-beam/internal/input"
 	"github.com/surfer/surfer/cmd/surfer-beam/internal/store"
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/internal/textfile"
-	"github.com/surfer/surfer/linkgraph"
 )
 
 // maxList bounds a node list, since every worker holds all of it.
@@ -32,7 +32,7 @@ func readList(ctx context.Context, path string) ([]string, error) {
 	case len(data) > maxList:
 		return nil, fmt.Errorf("%s is over the limit of %d MiB; use host patterns such as *.edu", path, maxList>>20)
 	case store.IsLocal(path):
-		_, err = linkgraph.ReadNodeList(path) // to refuse a bad weight before any job runs
+		_, err = nodelist.Read(path) // to refuse a bad weight before any job runs
 	}
 	return strings.Split(textfile.Decode(data), "\n"), err
 }

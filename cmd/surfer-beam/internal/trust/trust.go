@@ -13,6 +13,7 @@ import (
 	"github.com/surfer/surfer/cmd/surfer-beam/internal/archive"
 	"github.com/surfer/surfer/cmd/surfer-beam/internal/blocks"
 	"github.com/surfer/surfer/cmd/surfer-beam/internal/stripes"
+	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/linkgraph"
 )
 
@@ -52,8 +53,8 @@ func Stages(ctx context.Context, space *blocks.Space, id string, list List) ([]b
 func given(id string) blocks.Shared[List]  { return blocks.Shared[List]("list." + id) }
 func pooled(id string) blocks.Shared[List] { return blocks.Shared[List]("pooled." + id) }
 
-func (l List) parse() linkgraph.NodeList {
-	return linkgraph.ParseNodeList(l.Lines).Resolve(l.node)
+func (l List) parse() nodelist.List {
+	return nodelist.Parse(l.Lines).Resolve(l.node)
 }
 
 // node returns the node that a name may stand for.
@@ -87,7 +88,7 @@ func (s survey) Run(b *blocks.Block) error {
 	}
 	found := List{Examples: list.parse().Examples(slices.Values(names))}
 	if list.Archives {
-		if found.Aliases, err = archive.Aliases(b, linkgraph.ParseNodeList(list.Lines)); err != nil {
+		if found.Aliases, err = archive.Aliases(b, nodelist.Parse(list.Lines)); err != nil {
 			return err
 		}
 	}

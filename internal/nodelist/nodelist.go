@@ -1,4 +1,5 @@
-package linkgraph
+// Package nodelist reads the lists by which a user picks nodes of a graph.
+package nodelist
 
 import (
 	"encoding/csv"
@@ -13,15 +14,16 @@ import (
 
 	"github.com/surfer/surfer/internal/graphfile"
 	"github.com/surfer/surfer/internal/textfile"
+	"github.com/surfer/surfer/linkgraph"
 )
 
-// A NodeList picks nodes, as for a teleport set or a list of trusted pages.
+// A List picks nodes, as for a teleport set or a list of trusted pages.
 //
 // Each line has a name, a URL, a host or a pattern, and then perhaps a weight,
 // which every node that the line matches gets. In a pattern * stands for any
 // text. One without a slash, such as *.edu, is held against hosts, and any
 // other against whole names. A # starts a comment.
-type NodeList struct {
+type List struct {
 	entries []entry
 }
 
@@ -37,16 +39,16 @@ type reading struct {
 	weight float64
 }
 
-// ReadNodeList reads a node list from a text file.
-func ReadNodeList(path string) (NodeList, error) {
+// Read reads a node list from a text file.
+func Read(path string) (List, error) {
 	text, err := textfile.Read(path)
 	if err != nil {
-		return NodeList{}, err
+		return List{}, err
 	}
-	list := ParseNodeList(strings.Split(text, "\n"))
+	list := Parse(strings.Split(text, "\n"))
 	for _, e := range list.entries {
 		if last := e.readings[len(e.readings)-1]; !last.valid() {
-			return NodeList{}, fmt.Errorf("%s: line %d: the weight %v is not a number from 0 up; "+
+			return List{}, fmt.Errorf("%s: line %d: the weight %v is not a number from 0 up; "+
 				"if it is part of the name, put the name in quotes", path, e.line, last.weight)
 		}
 	}
@@ -60,9 +62,9 @@ var (
 	listHeader   = regexp.MustCompile(`(?i)^"?(node|name|url|page|host|seed|id|pattern)s?"?(\s*[\s,;]\s*"?[a-z_]+"?)*$`)
 )
 
-// ParseNodeList returns the list with these lines.
-func ParseNodeList(lines []string) NodeList {
-	var list NodeList
+// Parse returns the list with these lines.
+func Parse(lines []string) List {
+	var list List
 	for i, line := range lines {
 		clean, _ := graphfile.Clean([]byte(line))
 		line = strings.TrimSpace(string(clean))
@@ -97,7 +99,7 @@ func unquote(name string) string {
 
 // Resolve returns the list with another way to read each name, for when it
 // matches nothing as written: the one that alias gives, unless that is empty.
-func (l NodeList) Resolve(alias func(name string) string) NodeList {
+func (l List) Resolve(alias func(name string) string) List {
 	entries := slices.Clone(l.entries)
 	for i, e := range entries {
 		entries[i].readings = nil
@@ -108,14 +110,14 @@ func (l NodeList) Resolve(alias func(name string) string) NodeList {
 			}
 		}
 	}
-	return NodeList{entries}
+	return List{entries}
 }
 
 // Match returns the positive weights of the listed nodes, and the names and
 // patterns that match none.
-func (l NodeList) Match(g *Graph) (weights map[Node]float64, missing []string) {
-	matches, missing := l.MatchNames(func(yield func(Node, string) bool) {
-		for u := Node(0); int(u) < g.Nodes() && yield(u, g.Name(u)); u++ {
+func (l List) Match(g *linkgraph.Graph) (weights map[linkgraph.Node]float64, missing []string) {
+	matches, missing := l.MatchNames(func(yield func(linkgraph.Node, string) bool) {
+		for u := linkgraph.Node(0); int(u) < g.Nodes() && yield(u, g.Name(u)); u++ {
 		}
 	})
 	return maps.Collect(matches), missing
@@ -124,7 +126,7 @@ func (l NodeList) Match(g *Graph) (weights map[Node]float64, missing []string) {
 // Examples returns a few of the names, for which the list reads as it does for
 // all of them. A graph in parts can be matched one part at a time, each
 // together with the examples of all.
-func (l NodeList) Examples(names iter.Seq[string]) (examples []string) {
+func (l List) Examples(names iter.Seq[string]) (examples []string) {
 	var all ruleSet
 	for _, e := range l.entries {
 		for _, r := range e.rules() {
@@ -141,9 +143,9 @@ func (l NodeList) Examples(names iter.Seq[string]) (examples []string) {
 	return examples
 }
 
-// MatchNames is [NodeList.Match] for a graph that is not in memory. It goes
+// MatchNames is [List.Match] for a graph that is not in memory. It goes
 // through the names once, and again each time that weights is used.
-func (l NodeList) MatchNames(names iter.Seq2[Node, string]) (weights iter.Seq2[Node, float64], missing []string) {
+func (l List) MatchNames(names iter.Seq2[linkgraph.Node, string]) (weights iter.Seq2[linkgraph.Node, float64], missing []string) {
 	var all, chosen ruleSet
 	options := make([][]*rule, len(l.entries))
 	for i, e := range l.entries {
@@ -162,7 +164,7 @@ func (l NodeList) MatchNames(names iter.Seq2[Node, string]) (weights iter.Seq2[N
 			missing = append(missing, e.readings[0].name)
 		}
 	}
-	return func(yield func(Node, float64) bool) {
+	return func(yield func(linkgraph.Node, float64) bool) {
 		for u, name := range names {
 			weight := 0.0
 			chosen.each(name, func(r *rule) { weight += r.weight })

@@ -1,7 +1,9 @@
-package linkgraph
+package nodelist
 
 import (
 	"strings"
+
+	"github.com/surfer/surfer/linkgraph"
 )
 
 // A rule is one way in which an entry of a node list can match nodes.
@@ -50,7 +52,10 @@ func (e entry) rules() []*rule {
 
 // plainURL returns a name without what people leave out when they type a URL.
 func plainURL(name string) string {
-	rest := withoutScheme(strings.TrimSpace(name))
+	rest := strings.TrimSpace(name)
+	if scheme, after, ok := strings.Cut(rest, "://"); ok && !strings.ContainsAny(scheme, "/?#") {
+		rest = after
+	}
 	end := strings.IndexAny(rest, "/?#")
 	if end < 0 {
 		end = len(rest)
@@ -89,7 +94,7 @@ func (s *ruleSet) each(name string, found func(*rule)) {
 	if s.byText[wholeHost] == nil && s.byText[sameURL] == nil && s.patterns == nil {
 		return
 	}
-	url, withPort := plainURL(name), Host(name)
+	url, withPort := plainURL(name), linkgraph.Host(name)
 	bare := strings.TrimSuffix(strings.TrimRight(withPort, "0123456789"), ":")
 	if !strings.HasPrefix(withPort, bare+":") {
 		bare = withPort

@@ -1,0 +1,51 @@
+package nodelist
+
+import (
+"fmt"
+"os"
+"path/filepath"
+"strings"
+"testing"
+
+"github.com/surfer/surfer/linkgraph"
+)
+
+func TestMatch(t *testing.T) {
+	var b linkgraph.Builder
+	for _, name := range []string{
+		"Apollo 11", "Apollo", "7", "a, b", "https://cs.mit.edu/", "https://cs.mit.edu/a", "http://mit.edu:8080/x", "https://edu.com/",
+	} {
+		b.Node(name)
+	}
+	g := b.Graph()
+	for lines, want := range map[string]string{
+		"Apollo 11\n# none\n\n":         "map[0:1] []",
+		"Apollo 12\nApollo 11\t2":       "map[0:2 1:12] []",
+		"node,weight\n7,0.5\n7;1,5":     "map[2:2] []",
+		"007\n7 0":                      "map[] [007]",
+		"\"a, b\",3\na, b # again":      "map[3:4] []",
+		"*.edu 2":                       "map[4:2 5:2 6:2] []",
+		"*.MIT.edu\n*.org":              "map[4:1 5:1] [*.org]",
+		"mit.edu":                       "map[6:1] []",
+		"http://CS.mit.edu":             "map[4:1] []",
+		"cs.mit.edu/a/":                 "map[5:1] []",
+		"https://cs.mit.edu/*":          "map[4:1 5:1] []",
+		"moved 3\nhttps://cs.mit.edu/b": "map[5:3] [https://cs.mit.edu/b]",
+	} {
+		list := Parse(strings.Split(lines, "\n")).Resolve(func(name string) string {
+			return map[string]string{"moved": "https://cs.mit.edu/a"}[name]
+		})
+		if got := fmt.Sprint(list.Match(g)); got != want {
+			t.Errorf("%q matches %s, want %s", lines, got, want)
+		}
+	}
+}
+
+func TestReadRefusesBadWeights(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "list")
+	os.WriteFile(path, []byte("a 1\r\nb -2\r\n"), 0o666)
+	if _, err := Read(path); err == nil || !strings.Contains(err.Error(), "line 2") {
+		t.Errorf("a negative weight gives %v", err)
+	}
+}
+
