@@ -15,6 +15,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"strconv"
+	"syscall"
 	"time"
 
 	bolt "go.etcd.io/bbolt"
@@ -147,19 +148,24 @@ func (f *File) open(options *bolt.Options) error {
 		f.file, err = os.OpenFile(name, flag, mode)
 		return f.file, err
 	}
-	return f.Guard(func() (err error) {
+	err := f.Guard(func() (err error) {
 		f.db, err = bolt.Open(f.path, 0o600, options)
-		var system *fs.PathError
 		switch {
-		case err == nil || errors.As(err, &system):
+		case err == nil || errors.As(err, new(*fs.PathError)):
 			return err
 		case errors.Is(err, bolterrors.ErrTimeout):
 			return fmt.Errorf("%s %w; wait for it to end, or use another --data folder", f.path, ErrBusy)
-		case options.ReadOnly:
+		case options.ReadOnly && !errors.As(err, new(syscall.Errno)): // a failure to lock or map is no damage
 			return f.Damaged("it is cut short or is no surfer file")
 		}
 		return fmt.Errorf("open %s: %w", f.path, err)
 	})
+	// bbolt cleans up after its errors, but not after its panics.
+	if err != nil && f.file != nil {
+		unlock(f.file)
+		f.file.Close()
+	}
+	return err
 }
 
 func (f *File) checkHeader(tx *bolt.Tx) error {

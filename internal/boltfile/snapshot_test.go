@@ -149,3 +149,31 @@ func TestSecondWriterIsRefused(t *testing.T) {
 	}()
 	f.View(func(*bolt.Tx) error { panic("bug") })
 }
+
+func TestFailedOpenReleasesTheLock(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "x.db")
+	f, err := OpenWritable(path, testFormat)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// Only a writer reads the free list, and bbolt panics if that is damaged.
+	var freeList int
+	err = f.View(func(tx *bolt.Tx) error {
+		for ; ; freeList++ {
+			if page, err := tx.Page(freeList); err != nil || page.Type == "freelist" {
+				return err
+			}
+		}
+	})
+	f.Close()
+	data, _ := os.ReadFile(path)
+	clear(data[freeList*os.Getpagesize():][:16])
+	if err := errors.Join(err, os.WriteFile(path, data, 0o600)); err != nil {
+		t.Fatal(err)
+	}
+	for try := range 2 {
+		if _, err := OpenWritable(path, testFormat); !errors.Is(err, ErrDamaged) {
+			t.Errorf("try %d: got %v", try+1, err)
+		}
+	}
+}

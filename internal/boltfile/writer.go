@@ -147,7 +147,9 @@ func replace(temp, path string) error {
 		time.Sleep(50 * time.Millisecond)
 		err = os.Rename(temp, path)
 	}
-	if err != nil {
+	if err != nil && runtime.GOOS == "windows" {
+		return fmt.Errorf(`%w; end the program that has the file open, and run "surfer index"`, err)
+	} else if err != nil {
 		return err
 	}
 	if dir, err := os.Open(filepath.Dir(path)); err == nil {
