@@ -12,6 +12,7 @@ import (
 	"sync/atomic"
 	"time"
 
+	"github.com/surfer/surfer/internal/boltfile"
 	"github.com/surfer/surfer/internal/datadir"
 	"github.com/surfer/surfer/internal/output"
 	"github.com/surfer/surfer/search"
@@ -20,6 +21,10 @@ import (
 // pollInterval is how often index.db is looked at. Unlike notifications, that
 // works on every file system, and before the folder exists.
 const pollInterval = 250 * time.Millisecond
+
+// retryInterval is the pause after a file could not be read. On Windows a virus
+// scanner may hold a new one for a moment, and anywhere the disk may be full.
+const retryInterval = 5 * time.Second
 
 // Options say how snapshots are opened. Logger is required.
 type Options struct {
@@ -39,6 +44,7 @@ type Index struct {
 
 	refreshing sync.Mutex
 	seen       os.FileInfo // the last file that was tried
+	retry      bool        // it failed through no fault of its own
 
 	mu      sync.RWMutex
 	current *Snapshot
@@ -47,19 +53,23 @@ type Index struct {
 // Follow opens a folder's index if it has one, and watches for the next.
 func Follow(dir string, options Options) (*Index, error) {
 	x := &Index{dir: dir, options: options}
-	if _, err := os.Stat(datadir.IndexPath(dir)); err != nil && !errors.Is(err, os.ErrNotExist) {
+	info, err := os.Stat(datadir.IndexPath(dir))
+	if err == nil {
+		if err := x.load(info); err != nil {
+			return nil, err
+		}
+	} else if !errors.Is(err, os.ErrNotExist) {
 		return nil, fmt.Errorf("cannot read the data folder: %w", err)
-	}
-	if err := x.load(); err != nil {
-		return nil, err
 	}
 	ctx, stop := context.WithCancel(context.Background())
 	x.stop = stop
 	x.tasks.Go(func() {
-		for ticks := time.Tick(pollInterval); ; {
+		for pause := pollInterval; ; {
 			select {
-			case <-ticks:
-				x.Refresh()
+			case <-time.After(pause):
+				if pause = pollInterval; x.Refresh() {
+					pause = retryInterval
+				}
 			case <-ctx.Done():
 				return
 			}
@@ -79,26 +89,31 @@ func (x *Index) Acquire() *Snapshot {
 	return x.current
 }
 
-// Refresh swaps in index.db if it has changed and is sound.
-func (x *Index) Refresh() {
+// Refresh swaps in index.db if it has changed and is sound. It reports whether
+// the next call will try the same file again.
+func (x *Index) Refresh() (retry bool) {
 	x.refreshing.Lock()
 	defer x.refreshing.Unlock()
-	before := x.current
-	if err := x.load(); err != nil {
+	info, err := os.Stat(datadir.IndexPath(x.dir))
+	if err != nil {
+		return false // with no file, whatever is open goes on serving
+	}
+	again := x.seen != nil && unchanged(x.seen, info)
+	if again && !x.retry {
+		return false
+	}
+	if err = x.load(info); err == nil {
+		x.options.Logger.Info("Serving a new index of " + output.Count(x.current.Pages(), "page") + ".")
+	} else if !again {
 		x.Refused.Add(1)
 		x.options.Logger.Warn("the new index is not used: " + err.Error())
-	} else if x.current != before {
-		x.options.Logger.Info("Serving a new index of " + output.Count(x.current.Pages(), "page") + ".")
 	}
+	return x.retry
 }
 
-func (x *Index) load() error {
-	info, err := os.Stat(datadir.IndexPath(x.dir))
-	if err != nil || x.seen != nil && unchanged(x.seen, info) {
-		return nil // with no file, whatever is open goes on serving
-	}
-	x.seen = info
+func (x *Index) load(info os.FileInfo) error {
 	s, err := open(x.dir, x.options)
+	x.seen, x.retry = info, err != nil && !errors.Is(err, boltfile.ErrDamaged) && !errors.Is(err, boltfile.ErrNewer)
 	if err == nil {
 		x.swap(s)
 		x.Loaded.Add(1)

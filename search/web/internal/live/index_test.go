@@ -106,8 +106,9 @@ func TestBadReplacementLeavesTheOldIndex(t *testing.T) {
 		replace := func(content []byte) {
 			check(t, os.WriteFile(newer, content, 0o600))
 			check(t, os.Rename(newer, datadir.IndexPath(dir)))
-			x.Refresh()
-			x.Refresh()
+			if x.Refresh(); x.Refresh() {
+				t.Error("a file that can never be used is tried again")
+			}
 		}
 		for i, bad := range [][]byte{nil, good[:5000], bytes.ReplaceAll(good, []byte("org/1"), []byte("org/7")), future} {
 			if replace(bad); hits(t, x.Acquire()) != 1 || x.Refused.Load() != int64(i+1) {
@@ -124,6 +125,21 @@ func TestBadReplacementLeavesTheOldIndex(t *testing.T) {
 		if replace(good); hits(t, x.Acquire()) != 2 || !strings.Contains(log.String(), "upgrade surfer") {
 			t.Errorf("no recovery, or no advice: %s", log)
 		}
+	}
+}
+
+func TestPassingFailureIsTriedAgain(t *testing.T) {
+	dir, temp := t.TempDir(), filepath.Join(t.TempDir(), "absent")
+	t.Setenv("TMPDIR", temp)
+	t.Setenv("TMP", temp)
+	x, _ := follow(t, dir, true)
+	write(t, dir, 2)
+	if x.Refresh(); !x.Refresh() || x.Refused.Load() != 1 {
+		t.Errorf("with nowhere to put a copy, it gave up, or warned %d times", x.Refused.Load())
+	}
+	check(t, os.Mkdir(temp, 0o700))
+	if x.Refresh() || hits(t, x.Acquire()) != 2 {
+		t.Error("the index is not in use")
 	}
 }
 

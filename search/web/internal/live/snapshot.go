@@ -69,11 +69,19 @@ func (s *Snapshot) readCopy(dir string, options search.Options) (err error) {
 		return fmt.Errorf("cannot make a private copy of the index: %w", err)
 	}
 	if err := s.read(s.private, options); err != nil {
-		// The owner knows only the original.
-		return errors.New(strings.ReplaceAll(err.Error(), datadir.IndexPath(s.private), datadir.IndexPath(dir)))
+		return copyError{err, datadir.IndexPath(s.private), datadir.IndexPath(dir)}
 	}
 	return nil
 }
+
+// A copyError names the original, which is the only file that the owner knows.
+type copyError struct {
+	cause             error
+	private, original string
+}
+
+func (e copyError) Error() string { return strings.ReplaceAll(e.cause.Error(), e.private, e.original) }
+func (e copyError) Unwrap() error { return e.cause }
 
 func copyFile(from, to string) error {
 	source, err := os.Open(from)
