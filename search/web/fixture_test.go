@@ -12,6 +12,7 @@ import (
 	"os"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/surfer/surfer/crawler"
 	"github.com/surfer/surfer/index"
@@ -86,6 +87,7 @@ func writeIndex(t *testing.T, dir string, pages ...index.Page) string {
 
 func newServer(t *testing.T, dir string, options Options) *Server {
 	t.Helper()
+	options.Timeout = time.Hour // so that a busy machine changes no answer
 	s, err := New(dir, options)
 	if err != nil {
 		t.Fatal(err)

@@ -8,7 +8,6 @@ import (
 	"maps"
 	"slices"
 	"strings"
-	"time"
 
 	"github.com/surfer/surfer/internal/atlas"
 	"github.com/surfer/surfer/internal/catalog"
@@ -16,9 +15,6 @@ import (
 	"github.com/surfer/surfer/search/web/internal/bubbles"
 	"github.com/surfer/surfer/search/web/internal/live"
 )
-
-// mapPatience is how long the overview waits for its map before it goes without.
-const mapPatience = 3 * time.Second
 
 type overview struct {
 	catalog.Summary
@@ -59,7 +55,8 @@ func (r *request) overview() (reply, error) {
 	summary := r.snapshot.Catalog.Summary
 	view := overview{Summary: summary, Pages: r.snapshot.Pages(), Farms: len(report.Farms), Top: top, Fates: fateTallies(summary.Fates)}
 
-	ctx, cancel := context.WithTimeout(r.ctx, mapPatience)
+	// The overview goes without its map sooner than not at all.
+	ctx, cancel := context.WithTimeout(r.ctx, r.server.options.Timeout/3)
 	defer cancel()
 	view.Map, err = live.Once(ctx, r.snapshot, "map", func(ctx context.Context) (*communityMap, error) { return drawMap(ctx, r.snapshot) })
 	if err != nil && !errors.Is(err, context.DeadlineExceeded) {

@@ -99,7 +99,9 @@ func TestCrossOrigin(t *testing.T) {
 }
 
 func TestTimeout(t *testing.T) {
-	expect(t, newServer(t, crawled.dir, Options{Timeout: time.Nanosecond}), "/api/search?q=tide", 503, "try again")
+	s := newServer(t, crawled.dir, Options{})
+	s.options.Timeout = -time.Second // even the shortest timer might fire too late
+	expect(t, s, "/api/search?q=tide", 503, "try again")
 }
 
 func TestNoRequestFailsWhileTheIndexIsSwapped(t *testing.T) {
