@@ -121,9 +121,3 @@ func (a *app) printFinding(f audit.Finding, limit int) {
 		a.printRest(indent, len(f.Others), limit)
 	}
 }
-
-func (a *app) printRest(indent string, total, limit int) {
-	if limit > 0 && total > limit {
-		a.out.Linef(indent+"%s", a.out.Style(output.Dim, "and "+output.Number(total-limit)+" more"))
-	}
-}

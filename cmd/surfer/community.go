@@ -12,6 +12,7 @@ import (
 	"github.com/surfer/surfer/index"
 	"github.com/surfer/surfer/internal/atlas"
 	"github.com/surfer/surfer/internal/chart"
+	"github.com/surfer/surfer/internal/namedgraph"
 	"github.com/surfer/surfer/internal/output"
 	"github.com/surfer/surfer/linkgraph/community"
 )
@@ -54,7 +55,7 @@ its most telling words.`,
 	flags.BoolVar(&f.plain, "plain", false, "take the normalized cut even if it only lops off a few dangling nodes")
 	flags.UintVar(&f.members, "members", 0, "in a table, list `N` members of each community; 0 is all (default: 25 of NODE's best, else 5)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return source.with(func(g *namedGraph) error { return a.community(cmd, g, args, f) })
+		return source.with(func(g *namedgraph.Graph) error { return a.community(cmd, g, args, f) })
 	}
 	return cmd
 }
@@ -79,7 +80,7 @@ func (f *communityFlags) check(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-func (a *app) community(cmd *cobra.Command, g *namedGraph, args []string, f communityFlags) (err error) {
+func (a *app) community(cmd *cobra.Command, g *namedgraph.Graph, args []string, f communityFlags) (err error) {
 	if g.Weighted() {
 		a.console.Notef("warning: communities take no account of weights")
 	}
@@ -109,9 +110,9 @@ func (a *app) community(cmd *cobra.Command, g *namedGraph, args []string, f comm
 	return a.out.Result(communityReport(g, regions), communityTable(g, regions))
 }
 
-func (f communityFlags) partition(ctx context.Context, g *namedGraph) ([]community.Community, error) {
+func (f communityFlags) partition(ctx context.Context, g *namedgraph.Graph) ([]community.Community, error) {
 	usual := min(2, g.Nodes())
-	if g.catalog != nil {
+	if g.Catalog != nil {
 		usual = atlas.Parts(g.Nodes())
 	}
 	return community.Partition(ctx, g.Graph, cmp.Or(f.parts, usual), community.PartitionOptions{
@@ -121,8 +122,8 @@ func (f communityFlags) partition(ctx context.Context, g *namedGraph) ([]communi
 	})
 }
 
-func (a *app) localCommunities(ctx context.Context, g *namedGraph, name string, f communityFlags) ([]community.Community, error) {
-	start, err := g.find(name)
+func (a *app) localCommunities(ctx context.Context, g *namedgraph.Graph, name string, f communityFlags) ([]community.Community, error) {
+	start, err := g.Find(name)
 	if err != nil {
 		return nil, err
 	}
@@ -132,7 +133,7 @@ func (a *app) localCommunities(ctx context.Context, g *namedGraph, name string, 
 	}
 	switch best := near.Communities[0]; {
 	case len(g.Undirected().Out(start)) == 0:
-		a.console.Notef("%s has no links to or from other nodes.%s", g.Name(start), g.menusHint())
+		a.console.Notef("%s has no links to or from other nodes.%s", g.Name(start), menusHint(g))
 	case len(near.Sweep) == 1:
 		a.console.Notef("The walk did not get beyond %s; try a smaller --epsilon.", g.Name(start))
 	case best.Conductance == 0:
@@ -147,8 +148,8 @@ func (a *app) localCommunities(ctx context.Context, g *namedGraph, name string, 
 }
 
 // label gives the communities their telling words, if they are of pages.
-func (a *app) label(g *namedGraph, found []community.Community) ([]atlas.Region, error) {
-	if !g.hasTitles() {
+func (a *app) label(g *namedgraph.Graph, found []community.Community) ([]atlas.Region, error) {
+	if !g.HasPages() {
 		return atlas.Label(nil, found)
 	}
 	text, err := index.Open(a.config.Data)
@@ -160,9 +161,9 @@ func (a *app) label(g *namedGraph, found []community.Community) ([]atlas.Region,
 }
 
 // listCommunities prints a heading for each, and as many members as given: 0 is all and -1 none.
-func (a *app) listCommunities(g *namedGraph, regions []atlas.Region, listFirst, listRest int) {
+func (a *app) listCommunities(g *namedgraph.Graph, regions []atlas.Region, listFirst, listRest int) {
 	noun := "node"
-	if g.hasTitles() {
+	if g.HasPages() {
 		noun = "page"
 	}
 	most := listFirst
@@ -179,7 +180,7 @@ func (a *app) listCommunities(g *namedGraph, regions []atlas.Region, listFirst, 
 	}
 }
 
-func communityReport(g *namedGraph, regions []atlas.Region) any {
+func communityReport(g *namedgraph.Graph, regions []atlas.Region) any {
 	type entry struct {
 		Label       []string `json:"label,omitempty"`
 		Conductance float64  `json:"conductance"`
@@ -187,21 +188,21 @@ func communityReport(g *namedGraph, regions []atlas.Region) any {
 	}
 	entries := make([]entry, len(regions))
 	for i, r := range regions {
-		entries[i] = entry{r.Words, r.Conductance, g.names(r.Members)}
+		entries[i] = entry{r.Words, r.Conductance, g.NamesOf(r.Members)}
 	}
 	return map[string]any{"communities": entries}
 }
 
 // communityTable has a row for each member.
-func communityTable(g *namedGraph, regions []atlas.Region) output.Table {
+func communityTable(g *namedgraph.Graph, regions []atlas.Region) output.Table {
 	columns := []string{"community", "conductance", "node"}
-	if g.hasTitles() {
+	if g.HasPages() {
 		columns = append(columns, "title", "label")
 	}
 	return output.Table{Columns: columns, Rows: func(yield func([]any) bool) {
 		for i, r := range regions {
 			for _, u := range r.Members {
-				if !yield([]any{i + 1, r.Conductance, g.Name(u), g.title(u), strings.Join(r.Words, " ")}[:len(columns)]) {
+				if !yield([]any{i + 1, r.Conductance, g.Name(u), g.Title(u), strings.Join(r.Words, " ")}[:len(columns)]) {
 					return
 				}
 			}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/surfer/surfer/internal/namedgraph"
 	"github.com/surfer/surfer/internal/output"
 	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/linkgraph/community"
@@ -36,12 +37,12 @@ otherwise 1000.`,
 		if min(opts.Hubs, opts.Authorities, opts.Max) < 1 {
 			return usagef("--hubs, --authorities and --max-cores must be at least 1")
 		}
-		return source.with(func(g *namedGraph) error { return a.cores(cmd.Context(), g, opts, int(*members)) })
+		return source.with(func(g *namedgraph.Graph) error { return a.cores(cmd.Context(), g, opts, int(*members)) })
 	}
 	return cmd
 }
 
-func (a *app) cores(ctx context.Context, g *namedGraph, opts community.CoreOptions, members int) error {
+func (a *app) cores(ctx context.Context, g *namedgraph.Graph, opts community.CoreOptions, members int) error {
 	found, complete, err := community.Cores(ctx, g.Graph, opts)
 	if err != nil {
 		return err
@@ -65,7 +66,7 @@ func (a *app) cores(ctx context.Context, g *namedGraph, opts community.CoreOptio
 	case !complete:
 		a.console.Notef("warning: stopped at the bound on work after %s, and there may be more; %s", output.Count(len(found), "core"), advice)
 	case len(found) == 0:
-		a.console.Notef("No core has --hubs %d and --authorities %d or more.%s", opts.Hubs, opts.Authorities, g.menusHint())
+		a.console.Notef("No core has --hubs %d and --authorities %d or more.%s", opts.Hubs, opts.Authorities, menusHint(g))
 	}
 	if len(shown) < len(found) {
 		a.console.Notef("Showing %s of %s; --limit 0 prints all.", output.Number(len(shown)), output.Count(len(found), "core"))
@@ -73,7 +74,7 @@ func (a *app) cores(ctx context.Context, g *namedGraph, opts community.CoreOptio
 	return err
 }
 
-func (a *app) listCores(g *namedGraph, cores []community.Core, members int) {
+func (a *app) listCores(g *namedgraph.Graph, cores []community.Core, members int) {
 	for i, c := range cores {
 		heading := fmt.Sprintf("%d. %s × %s", i+1, output.Number(len(c.Hubs)), output.Number(len(c.Authorities)))
 		a.out.Linef("%s", a.out.Style(output.Bold, heading))
@@ -84,25 +85,25 @@ func (a *app) listCores(g *namedGraph, cores []community.Core, members int) {
 	}
 }
 
-func coresReport(g *namedGraph, cores []community.Core, total int, complete bool) any {
+func coresReport(g *namedgraph.Graph, cores []community.Core, total int, complete bool) any {
 	type entry struct {
 		Hubs        []string `json:"hubs"`
 		Authorities []string `json:"authorities"`
 	}
 	entries := make([]entry, len(cores))
 	for i, c := range cores {
-		entries[i] = entry{g.names(c.Hubs), g.names(c.Authorities)}
+		entries[i] = entry{g.NamesOf(c.Hubs), g.NamesOf(c.Authorities)}
 	}
 	return map[string]any{"complete": complete, "found": total, "cores": entries}
 }
 
 // coresTable has a row for each node of each core.
-func coresTable(g *namedGraph, cores []community.Core) output.Table {
-	columns := g.withTitle("core", "role", "node")
+func coresTable(g *namedgraph.Graph, cores []community.Core) output.Table {
+	columns := withTitle(g.HasPages(), "core", "role", "node")
 	return output.Table{Columns: columns, Rows: func(yield func([]any) bool) {
 		side := func(core int, role string, nodes []linkgraph.Node) bool {
 			for _, u := range nodes {
-				if !yield([]any{core, role, g.Name(u), g.title(u)}[:len(columns)]) {
+				if !yield([]any{core, role, g.Name(u), g.Title(u)}[:len(columns)]) {
 					return false
 				}
 			}

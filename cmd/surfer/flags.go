@@ -7,6 +7,7 @@ import (
 	"os"
 	"reflect"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -69,6 +70,22 @@ func (c choice) Set(text string) error {
 
 func (c choice) String() string { return *c.value }
 func (c choice) Type() string   { return strings.Join(c.words, "|") }
+
+// A fraction is a flag for a number between two bounds.
+type fraction struct {
+	value       *float64
+	least, most float64
+}
+
+func (f fraction) Set(text string) (err error) {
+	if *f.value, err = strconv.ParseFloat(text, 64); err != nil || !(*f.value >= f.least && *f.value <= f.most) {
+		return fmt.Errorf("use a number from %v to %v", f.least, f.most)
+	}
+	return nil
+}
+
+func (f fraction) String() string { return fmt.Sprint(*f.value) }
+func (f fraction) Type() string   { return "float" }
 
 // moreFormats is the annotation in which a command lists, separated by spaces,
 // the values of --format that it knows besides the usual three.

@@ -1,6 +1,15 @@
 package main
 
-import "github.com/spf13/cobra"
+import (
+	"context"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/internal/pipeline"
+)
 
 func (a *app) indexCommand() *cobra.Command {
 	cmd := &cobra.Command{
@@ -19,4 +28,25 @@ meanwhile, and the old index stays if it fails.`,
 	a.setting(cmd.Flags(), "distrusted", "spam.distrusted", "demote the pages listed in `FILE`")
 	a.setting(cmd.Flags(), "scores", "rank.scores", "take PageRank and TrustRank from surfer-beam's output in `DIR`")
 	return cmd
+}
+
+// buildIndex ranks and indexes the stored crawl, and says what came of it.
+func (a *app) buildIndex(ctx context.Context) error {
+	start := time.Now()
+	summary, err := pipeline.Build(ctx, a.config, pipeline.Options{
+		Logger: a.console.Logger(),
+		Progress: func(stage string, done, total int) {
+			a.console.Progress(done, total, "%s: %d of %d", stage, done, total)
+		},
+	})
+	if err != nil {
+		return err
+	}
+	merged := ""
+	if n := summary.Fates[catalog.Duplicate]; n > 0 {
+		merged = ", " + output.Count(n, "duplicate") + " merged"
+	}
+	a.console.Notef("Ranked and indexed %s and %s in %v%s.",
+		output.Count(summary.Fates[catalog.Indexed], "page"), output.Count(summary.Links, "link"), time.Since(start).Round(10*time.Millisecond), merged)
+	return nil
 }

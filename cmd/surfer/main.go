@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"syscall"
 
+	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/internal/output"
 )
@@ -57,6 +58,16 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 		a.console.Notef("surfer: %v", err)
 	}
 	return 1
+}
+
+// withCatalog calls use with the catalog open.
+func (a *app) withCatalog(use func(*catalog.Catalog) error) error {
+	c, err := catalog.Open(a.config.Data)
+	if err != nil {
+		return err
+	}
+	defer c.Close()
+	return use(c)
 }
 
 // A usageError is a mistake on the command line, which exits with status 2.

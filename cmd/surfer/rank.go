@@ -10,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/surfer/surfer/internal/namedgraph"
 	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/internal/output"
 	"github.com/surfer/surfer/rank"
@@ -86,7 +87,7 @@ func (j *rankJob) run(cmd *cobra.Command) error {
 		if given("memory") && j.source.path == "" {
 			j.console.Notef("warning: --memory is for graph files; the crawl is ranked in memory")
 		}
-		err = j.source.with(func(g *namedGraph) error { return j.inMemory(cmd, g) })
+		err = j.source.with(func(g *namedgraph.Graph) error { return j.inMemory(cmd, g) })
 	}
 	switch {
 	case errors.Is(err, rank.ErrAllPruned):
@@ -111,12 +112,12 @@ func (j *rankJob) options() rank.Options {
 	}
 }
 
-func (j *rankJob) inMemory(cmd *cobra.Command, g *namedGraph) (err error) {
+func (j *rankJob) inMemory(cmd *cobra.Command, g *namedgraph.Graph) (err error) {
 	opts := j.options()
 	if j.method == "trustrank" {
-		opts.Teleport, err = g.trusted()
+		opts.Teleport, err = j.trusted(g)
 	} else if j.teleport != "" {
-		opts.Teleport, err = g.nodeList(j.teleport)
+		opts.Teleport, err = j.nodeList(g, j.teleport)
 	}
 	if err != nil {
 		return err
@@ -138,9 +139,9 @@ func (j *rankJob) inMemory(cmd *cobra.Command, g *namedGraph) (err error) {
 	summary := rankSummary{
 		Nodes: g.Nodes(), Links: g.Links(), Iterations: result.Iterations, Error: result.Error, SolveSeconds: time.Since(start).Seconds(),
 	}
-	return j.print(summary, g.hasTitles(), func(yield func(scoredNode) bool) error {
+	return j.print(summary, g.HasPages(), func(yield func(scoredNode) bool) error {
 		for _, u := range rank.Top(result.Scores, j.limitOr(10)) {
-			if !yield(scoredNode{g.Name(u), result.Scores[u], g.title(u)}) {
+			if !yield(scoredNode{g.Name(u), result.Scores[u], g.Title(u)}) {
 				break
 			}
 		}
@@ -172,9 +173,9 @@ func (j *rankJob) onDisk(cmd *cobra.Command) (err error) {
 	}
 	defer g.Close()
 	if path != "" {
-		weights, missing := list.Resolve((&namedGraph{byHost: j.source.byHost}).alias).MatchNames(g.Names(cmd.Context()))
+		weights, missing := list.Resolve((&namedgraph.Graph{Hosts: j.source.byHost}).Alias).MatchNames(g.Names(cmd.Context()))
 		found, err := g.SetTeleport(cmd.Context(), weights)
-		if err = cmp.Or(err, j.checkNodeList(path, found > 0, missing)); err != nil {
+		if err = cmp.Or(err, j.checkMatches(path, found > 0, missing)); err != nil {
 			return err
 		}
 	}
@@ -208,12 +209,6 @@ type rankSummary struct {
 	BytesPerStep int64   `json:"bytes_read_per_step,omitempty"`
 }
 
-type scoredNode struct {
-	Node  string  `json:"node"`
-	Score float64 `json:"score"`
-	Title string  `json:"title,omitempty"`
-}
-
 // print streams the results, of which there may be more than fit in memory.
 func (j *rankJob) print(s rankSummary, titled bool, each func(yield func(scoredNode) bool) error) error {
 	s.Method = j.method
@@ -230,12 +225,6 @@ func (j *rankJob) print(s rankSummary, titled bool, each func(yield func(scoredN
 		printErr := output.JSONList(j.out, s, "results", results)
 		return cmp.Or(err, printErr)
 	}
-	columns := []string{"node", "score", "title"}
-	if !titled {
-		columns = columns[:2]
-	}
-	printErr := j.out.Table(output.Table{Columns: columns, Rows: func(yield func([]any) bool) {
-		results(func(n scoredNode) bool { return yield([]any{n.Node, n.Score, n.Title}[:len(columns)]) })
-	}})
+	printErr := j.out.Table(scoreTable(results, titled))
 	return cmp.Or(err, printErr)
 }

@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/internal/namedgraph"
 	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/linkgraph/proximity"
 )
@@ -38,9 +38,16 @@ nodes share, and take links as undirected.`,
 	walkFlags(cmd, &f.walk.Damping, 0.85, &f.walk.Epsilon, "small enough for a total error under 1e-6")
 	cmd.Flags().BoolVar(&f.sameSide, "same-side", false, "in a bipartite graph, list only nodes of NODE's kind")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		return source.with(func(g *namedGraph) error { return a.related(cmd.Context(), g, args[0], f) })
+		return source.with(func(g *namedgraph.Graph) error { return a.related(cmd.Context(), g, args[0], f) })
 	}
 	return cmd
+}
+
+// walkFlags adds the flags of a local random walk.
+func walkFlags(cmd *cobra.Command, damping *float64, usualDamping float64, epsilon *float64, usualEpsilon string) {
+	*damping = usualDamping
+	cmd.Flags().Var(fraction{damping, 0.0001, 0.9999}, "damping", "the chance that the walk goes on and does not restart")
+	cmd.Flags().Var(fraction{epsilon, 1e-18, 0.5}, "epsilon", "the walk's error for each link; larger is quicker and more local (default: "+usualEpsilon+")")
 }
 
 func needsNode(_ *cobra.Command, args []string) error {
@@ -51,25 +58,19 @@ func needsNode(_ *cobra.Command, args []string) error {
 }
 
 type relatedReport struct {
-	Node       string        `json:"node"`
-	Method     string        `json:"method"`
-	Undirected bool          `json:"undirected,omitzero"`  // the walk had to ignore direction
-	ErrorBound float64       `json:"error_bound,omitzero"` // on the L1 distance to the exact scores
-	Results    []relatedNode `json:"results"`
+	Node       string       `json:"node"`
+	Method     string       `json:"method"`
+	Undirected bool         `json:"undirected,omitzero"`  // the walk had to ignore direction
+	ErrorBound float64      `json:"error_bound,omitzero"` // on the L1 distance to the exact scores
+	Results    []scoredNode `json:"results"`
 }
 
-type relatedNode struct {
-	Node  string  `json:"node"`
-	Score float64 `json:"score"`
-	Title string  `json:"title,omitzero"`
-}
-
-func (a *app) related(ctx context.Context, g *namedGraph, name string, f relatedFlags) error {
-	start, err := g.find(name)
+func (a *app) related(ctx context.Context, g *namedgraph.Graph, name string, f relatedFlags) error {
+	start, err := g.Find(name)
 	if err != nil {
 		return err
 	}
-	report := relatedReport{Node: g.Name(start), Method: f.method, Results: []relatedNode{}}
+	report := relatedReport{Node: g.Name(start), Method: f.method, Results: []scoredNode{}}
 	var matches []proximity.Match
 	switch f.method {
 	case "common-neighbors":
@@ -89,15 +90,12 @@ func (a *app) related(ctx context.Context, g *namedGraph, name string, f related
 		}
 	}
 	if len(matches) == 0 {
-		a.console.Notef("Nothing is near %s by this method.%s", report.Node, g.menusHint())
+		a.console.Notef("Nothing is near %s by this method.%s", report.Node, menusHint(g))
 	}
 	for _, m := range first(matches, a.limitOr(10)) {
-		report.Results = append(report.Results, relatedNode{g.Name(m.Node), m.Score, g.title(m.Node)})
+		report.Results = append(report.Results, scoredNode{g.Name(m.Node), m.Score, g.Title(m.Node)})
 	}
-	columns := g.withTitle("score", "node")
-	return a.out.Result(report, output.TableOf(report.Results, func(r relatedNode) []any {
-		return []any{r.Score, r.Node, r.Title}[:len(columns)]
-	}, columns...))
+	return a.out.Result(report, scoreTable(slices.Values(report.Results), g.HasPages()))
 }
 
 // walkFrom returns the other nodes by personalized PageRank, and notes in the report how it got them.

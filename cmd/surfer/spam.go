@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/surfer/surfer/internal/chart"
+	"github.com/surfer/surfer/internal/namedgraph"
 	"github.com/surfer/surfer/internal/output"
 	"github.com/surfer/surfer/internal/spamreport"
 	"github.com/surfer/surfer/linkgraph"
@@ -54,7 +55,7 @@ this report; give them to "surfer index" to shape search as well.`,
 		if suggest && a.out.Format == "disavow" {
 			return usagef("--suggest-seeds lists honest nodes, which are not to be disavowed")
 		}
-		return source.with(func(g *namedGraph) error {
+		return source.with(func(g *namedgraph.Graph) error {
 			findings, err := a.findSpam(cmd.Context(), g)
 			if err != nil {
 				return err
@@ -68,18 +69,18 @@ this report; give them to "surfer index" to shape search as well.`,
 	return cmd
 }
 
-func (a *app) findSpam(ctx context.Context, g *namedGraph) (_ spamreport.Findings, err error) {
+func (a *app) findSpam(ctx context.Context, g *namedgraph.Graph) (_ spamreport.Findings, err error) {
 	opts := spam.Options{Damping: cmp.Or(a.config.Rank.Damping, rank.NoDamping), Tolerance: a.config.Rank.Tolerance}
-	if opts.Trusted, err = g.trusted(); err != nil {
+	if opts.Trusted, err = a.trusted(g); err != nil {
 		return spamreport.Findings{}, err
 	}
 	if path := a.config.Spam.Distrusted; path != "" {
-		if opts.Distrusted, err = g.nodeList(path); err != nil {
+		if opts.Distrusted, err = a.nodeList(g, path); err != nil {
 			return spamreport.Findings{}, err
 		}
 	}
-	if g.hasTitles() {
-		return spamreport.Reanalyze(ctx, g.Graph, g.catalog, opts)
+	if g.HasPages() {
+		return spamreport.Reanalyze(ctx, g.Graph, g.Catalog, opts)
 	}
 	return spamreport.Analyze(ctx, g.Graph, opts)
 }
@@ -178,7 +179,7 @@ func drawFarms(g *linkgraph.Graph, farms []spamreport.Farm, dir string) error {
 }
 
 // suggestSeeds prints a node list, with titles as comments.
-func (a *app) suggestSeeds(ctx context.Context, g *namedGraph, findings spamreport.Findings) error {
+func (a *app) suggestSeeds(ctx context.Context, g *namedgraph.Graph, findings spamreport.Findings) error {
 	nodes, err := findings.Seeds(ctx)
 	if err != nil {
 		return err
@@ -190,7 +191,7 @@ func (a *app) suggestSeeds(ctx context.Context, g *namedGraph, findings spamrepo
 	}
 	seeds := []seed{}
 	for _, u := range first(slices.DeleteFunc(nodes, func(u linkgraph.Node) bool { return findings.Suspects[u] != "" }), a.limitOr(20)) {
-		seeds = append(seeds, seed{g.Name(u), findings.PageRank[u], g.title(u)})
+		seeds = append(seeds, seed{g.Name(u), findings.PageRank[u], g.Title(u)})
 	}
 	if a.out.Format != "table" {
 		return a.out.Result(map[string]any{"results": seeds},

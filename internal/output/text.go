@@ -52,7 +52,6 @@ type Style string
 
 // The styles of reports.
 const (
-	Plain Style = "0"
 	Bold  Style = "1"
 	Dim   Style = "2"
 	Match Style = "1;33"
@@ -61,7 +60,7 @@ const (
 
 // Style returns text for [Printer.Linef].
 func (p *Printer) Style(style Style, text string) Styled {
-	if !p.Color || style == Plain {
+	if !p.Color {
 		return Styled(Clean(text))
 	}
 	return Styled("\x1b[" + string(style) + "m" + Clean(text) + "\x1b[0m")
@@ -105,4 +104,17 @@ func Ago(d time.Duration) string {
 		return Count(int(d.Minutes()), "minute") + " ago"
 	}
 	return "just now"
+}
+
+// Quoted lists names in quotes, or the first 20 if there are more.
+func Quoted(names []string) string {
+	const most = 20
+	var quoted []string
+	for _, name := range names[:min(most, len(names))] {
+		quoted = append(quoted, strconv.Quote(name))
+	}
+	if len(names) > most {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(names)-most))
+	}
+	return strings.Join(quoted, ", ")
 }

@@ -1,0 +1,89 @@
+package main
+
+import (
+	"fmt"
+	"iter"
+
+	"github.com/surfer/surfer/internal/namedgraph"
+	"github.com/surfer/surfer/internal/nodelist"
+	"github.com/surfer/surfer/internal/output"
+	"github.com/surfer/surfer/linkgraph"
+)
+
+// Lists of nodes: those that users give in files, and those that are printed.
+
+// nodeList returns the weights of the nodes listed in a file.
+func (a *app) nodeList(g *namedgraph.Graph, path string) (map[linkgraph.Node]float64, error) {
+	list, err := nodelist.Read(path)
+	if err != nil {
+		return nil, err
+	}
+	weights, missing := list.Resolve(g.Alias).Match(g.Graph)
+	return weights, a.checkMatches(path, len(weights) > 0, missing)
+}
+
+// checkMatches warns of the names that are not in the graph, and fails if none was found.
+func (a *app) checkMatches(path string, found bool, missing []string) error {
+	switch {
+	case !found && len(missing) == 0:
+		return fmt.Errorf("%s lists no node with a weight above 0; write a name, URL or host pattern on each line", path)
+	case !found:
+		return fmt.Errorf("%s: none of its nodes is in the graph (%s); \"surfer rank\" shows how nodes are named", path, output.Quoted(missing))
+	case len(missing) > 0:
+		a.console.Notef("warning: %s: not in the graph: %s", path, output.Quoted(missing))
+	}
+	return nil
+}
+
+// trusted returns the nodes listed in --trusted, or else the graph's own, if it has any.
+func (a *app) trusted(g *namedgraph.Graph) (map[linkgraph.Node]float64, error) {
+	if path := a.config.Rank.Trusted; path != "" {
+		return a.nodeList(g, path)
+	}
+	return g.Trusted()
+}
+
+type scoredNode struct {
+	Node  string  `json:"node"`
+	Score float64 `json:"score"`
+	Title string  `json:"title,omitempty"`
+}
+
+func scoreTable(nodes iter.Seq[scoredNode], titled bool) output.Table {
+	columns := withTitle(titled, "node", "score")
+	return output.Table{Columns: columns, Rows: func(yield func([]any) bool) {
+		nodes(func(n scoredNode) bool { return yield([]any{n.Node, n.Score, n.Title}[:len(columns)]) })
+	}}
+}
+
+// withTitle returns the columns, and one for the title if nodes have titles.
+func withTitle(titled bool, columns ...string) []string {
+	if titled {
+		return append(columns, "title")
+	}
+	return columns
+}
+
+// listNodes prints up to most nodes, a line each; 0 is all.
+func (a *app) listNodes(g *namedgraph.Graph, indent string, nodes []linkgraph.Node, most int) {
+	shown := first(nodes, most)
+	width := 0
+	for _, u := range shown {
+		width = max(width, len([]rune(g.Name(u))))
+	}
+	for _, u := range shown {
+		if title := g.Title(u); title != "" {
+			a.out.Linef("%s%-*s  %s", indent, min(width, 100), g.Name(u), a.out.Style(output.Dim, title))
+		} else {
+			a.out.Linef("%s%s", indent, g.Name(u))
+		}
+	}
+	a.printRest(indent, len(nodes), most)
+}
+
+// printRest says how many of a list a limit has left out.
+func (a *app) printRest(indent string, total, limit int) {
+	if limit > 0 && total > limit {
+		a.out.Linef(indent+"%s", a.out.Style(output.Dim, "and "+output.Number(total-limit)+" more"))
+	}
+}
