@@ -32,18 +32,27 @@ func linkedToAll(g *linkgraph.Graph, nodes []linkgraph.Node) (targets []linkgrap
 
 func TestCoresAgainstBruteForce(t *testing.T) {
 	for seed := range uint64(330) {
-		g := smallGraph(seed, 11)
+		const most = 11 // nodes with in-links
+		g := smallGraph(seed, most)
+		if seed%47 == 0 { // with more hubs than fit in a column
+			g = generate(seed, 200, func(_, v int) float64 {
+				if v < 8 {
+					return 0.7
+				}
+				return 0
+			})
+		}
 		opts := CoreOptions{Hubs: 1 + int(seed%3), Authorities: 1 + int(seed%4)}
 		var got, want []string
-		for set := range 1 << g.Nodes() {
+		for set := range 1 << min(g.Nodes(), most) {
 			var c Core
 			for u := range linkgraph.Node(g.Nodes()) {
 				if set>>u&1 == 1 {
-					c.Hubs = append(c.Hubs, u)
+					c.Authorities = append(c.Authorities, u)
 				}
 			}
-			c.Authorities = linkedToAll(g, c.Hubs)
-			if len(c.Hubs) >= opts.Hubs && len(c.Authorities) >= opts.Authorities && slices.Equal(linkedToAll(g.Reverse(), c.Authorities), c.Hubs) {
+			c.Hubs = linkedToAll(g.Reverse(), c.Authorities)
+			if len(c.Hubs) >= opts.Hubs && len(c.Authorities) >= opts.Authorities && slices.Equal(linkedToAll(g, c.Hubs), c.Authorities) {
 				want = append(want, fmt.Sprint(c))
 			}
 		}

@@ -32,6 +32,11 @@ type trawler struct {
 	cores   []Core
 	steps   int // left
 
+	// Room for growFew.
+	masks    []uint64 // by item; all 0 between uses
+	frequent []item
+	stack    []column
+
 	// The visit to one item's branch.
 	found    int // cores met
 	known    int // how many of those an earlier visit kept
@@ -57,7 +62,7 @@ func newTrawler(g *linkgraph.Graph, opts CoreOptions) *trawler {
 			}
 		}
 	}
-	t.counts = make([]int, len(t.nodeOf))
+	t.counts, t.masks = make([]int, len(t.nodeOf)), make([]uint64, len(t.nodeOf))
 	return t
 }
 
@@ -97,8 +102,10 @@ func (t *trawler) run(ctx context.Context) (bool, error) {
 }
 
 // holders returns the baskets with an item.
-func (t *trawler) holders(i item) (baskets []basket) {
-	for _, hub := range t.reverse.Out(t.nodeOf[i]) {
+func (t *trawler) holders(i item) []basket {
+	hubs := t.reverse.Out(t.nodeOf[i])
+	baskets := make([]basket, 0, len(hubs))
+	for _, hub := range hubs {
 		if hub != t.nodeOf[i] && t.itemsOf[hub] != nil {
 			baskets = append(baskets, basket{hub, t.itemsOf[hub]})
 		}
@@ -112,6 +119,10 @@ func (t *trawler) grow(ctx context.Context, set []item, added item, baskets []ba
 	if t.sharedBefore(added, baskets) {
 		return
 	}
+	if len(baskets) <= maxColumnBaskets {
+		t.growFew(ctx, set, added, baskets)
+		return
+	}
 	shared, candidates, baskets := t.reduce(added, baskets)
 	set = append(slices.Clip(set), shared...)
 	if len(set) >= t.Authorities {
@@ -119,11 +130,7 @@ func (t *trawler) grow(ctx context.Context, set []item, added item, baskets []ba
 	}
 	var holders []basket
 	for n, next := range candidates {
-		if len(set)+len(candidates)-n < t.Authorities {
-			break
-		}
-		if t.found >= t.quota || len(t.cores) > t.Max || t.steps <= t.lastStep || ctx.Err() != nil {
-			t.cutShort = true
+		if len(set)+len(candidates)-n < t.Authorities || t.mustStop(ctx) {
 			break
 		}
 		holders = holders[:0]
@@ -138,6 +145,12 @@ func (t *trawler) grow(ctx context.Context, set []item, added item, baskets []ba
 			t.grow(ctx, set, next, holders)
 		}
 	}
+}
+
+// mustStop reports whether the visit is over, and notes that it was cut short.
+func (t *trawler) mustStop(ctx context.Context) bool {
+	t.cutShort = t.found >= t.quota || len(t.cores) > t.Max || t.steps <= t.lastStep || ctx.Err() != nil
+	return t.cutShort
 }
 
 // sharedBefore reports whether all the baskets hold some item before added.
