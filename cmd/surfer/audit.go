@@ -28,7 +28,7 @@ dead-end, deep, duplicate and duplicate-title; "any" stands for all.`,
   surfer audit --kind broken --limit 0
   surfer audit --format csv > audit.csv
   surfer audit --fail-on broken,redirect-loop`,
-		Args: cobra.NoArgs,
+		Args: noArgs,
 		RunE: func(*cobra.Command, []string) error {
 			shown, showErr := audit.ParseKinds(show)
 			fatal, failErr := audit.ParseKinds(failOn)

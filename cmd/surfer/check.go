@@ -19,7 +19,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Long: `Check reads both stored files whole and verifies their checksums.
 It exits with status 1 unless both are sound.`,
 		Example: "  surfer check",
-		Args:    cobra.NoArgs,
+		Args:    noArgs,
 		RunE:    func(*cobra.Command, []string) error { return a.check() },
 	}
 }

@@ -75,7 +75,7 @@ func (f *communityFlags) check(cmd *cobra.Command, args []string) error {
 		return usagef("--parts must be at least 1")
 	}
 	if len(args) > 1 {
-		return needsNode(cmd, args)
+		return oneArg("URL or node name")(cmd, args)
 	}
 	return nil
 }

@@ -24,7 +24,7 @@ variations on a larger core last. The default --limit is 10 in a table, and
 otherwise 1000.`,
 		Example: `  surfer cores
   surfer cores --graph links.tsv --hubs 10 --authorities 5 --format json --limit 0`,
-		Args: cobra.NoArgs,
+		Args: noArgs,
 	}
 	var opts community.CoreOptions
 	source := a.contentFlags(cmd)

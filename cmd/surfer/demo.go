@@ -38,7 +38,7 @@ Its data goes to a temporary folder, unless --data names one that holds no crawl
 		Example: `  surfer demo
   surfer demo --serve
   surfer demo --data demo-data && surfer search --data demo-data octopus`,
-		Args: cobra.NoArgs,
+		Args: noArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.demo(cmd, serve) },
 	}
 	cmd.Flags().BoolVar(&serve, "serve", false, "then serve the search page until interrupted")

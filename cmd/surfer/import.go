@@ -18,7 +18,12 @@ func (a *app) importCommand() *cobra.Command {
 Their pages join those in the data folder; of two copies the later one wins.`,
 		Example: `  wget --recursive --warc-file=site https://docs.example.org/
   surfer import site.warc.gz`,
-		Args: cobra.MinimumNArgs(1),
+		Args: func(_ *cobra.Command, files []string) error {
+			if len(files) == 0 {
+				return usagef("name the .warc or .warc.gz files to read")
+			}
+			return nil
+		},
 		RunE: func(cmd *cobra.Command, files []string) error {
 			s := a.config.Crawl
 			opts := crawler.Options{Include: s.Include, Exclude: s.Exclude, Ignore: s.Ignore, MaxSize: int64(s.MaxSize)}

@@ -21,7 +21,7 @@ meanwhile, and the old index stays if it fails.`,
 		Example: `  surfer index
   surfer index --trusted trusted.txt
   surfer index --scores beam-output`,
-		Args: cobra.NoArgs,
+		Args: noArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.buildIndex(cmd.Context()) },
 	}
 	a.setting(cmd.Flags(), "trusted", "rank.trusted", "trust the pages listed in `FILE` instead of the start pages")

@@ -5,7 +5,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"os/signal"
@@ -69,8 +68,3 @@ func (a *app) withCatalog(use func(*catalog.Catalog) error) error {
 	defer c.Close()
 	return use(c)
 }
-
-// A usageError is a mistake on the command line, which exits with status 2.
-type usageError struct{ error }
-
-func usagef(format string, args ...any) error { return usageError{fmt.Errorf(format, args...)} }

@@ -21,7 +21,7 @@ scores, and its links in and out. URL may also be a path below the start URL.
 The table shows 10 links each way unless --limit says otherwise; JSON and CSV hold all.`,
 		Example: `  surfer page https://docs.example.org/install.html
   surfer page install.html --limit 0`,
-		Args: cobra.ExactArgs(1),
+		Args: oneArg("URL"),
 		RunE: func(_ *cobra.Command, args []string) error {
 			return a.withCatalog(func(c *catalog.Catalog) error { return a.page(c, args[0]) })
 		},

@@ -38,12 +38,7 @@ TrustRank of a crawl starts from the pages that it was indexed with.`,
   surfer rank --method trustrank --trusted seeds.txt
   surfer rank --graph links.tsv --teleport sports.txt --limit 0 --format csv
   surfer rank --graph huge.tsv.zst --memory 512MB`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) > 0 {
-				return fmt.Errorf("rank takes no arguments; for a graph file, write --graph %s", args[0])
-			}
-			return nil
-		},
+		Args: noArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return j.run(cmd) },
 	}
 	j.source = a.graphFlags(cmd)

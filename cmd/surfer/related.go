@@ -30,7 +30,7 @@ nodes share, and take links as undirected.`,
 		Example: `  surfer related https://docs.example.org/sql-vacuum.html
   surfer related --graph links.tsv --method jaccard Zebra
   surfer related --graph authors-conferences.tsv --undirected --same-side ICDM`,
-		Args: needsNode,
+		Args: oneArg("URL or node name"),
 	}
 	var f relatedFlags
 	source := a.contentFlags(cmd)
@@ -48,13 +48,6 @@ func walkFlags(cmd *cobra.Command, damping *float64, usualDamping float64, epsil
 	*damping = usualDamping
 	cmd.Flags().Var(fraction{damping, 0.0001, 0.9999}, "damping", "the chance that the walk goes on and does not restart")
 	cmd.Flags().Var(fraction{epsilon, 1e-18, 0.5}, "epsilon", "the walk's error for each link; larger is quicker and more local (default: "+usualEpsilon+")")
-}
-
-func needsNode(_ *cobra.Command, args []string) error {
-	if len(args) != 1 {
-		return usagef("give one URL or node name, in quotes if it has spaces")
-	}
-	return nil
 }
 
 type relatedReport struct {

@@ -1,12 +1,6 @@
 package main
 
-import (
-	"slices"
-
-	"github.com/spf13/cobra"
-
-	"github.com/surfer/surfer/internal/spell"
-)
+import "github.com/spf13/cobra"
 
 func (a *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
@@ -23,6 +17,7 @@ func (a *app) rootCommand() *cobra.Command {
 		PersistentPreRunE: a.prepare,
 		RunE:              func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
+	root.SetFlagErrorFunc(explainFlag)
 	flags := root.PersistentFlags()
 	a.setting(flags, "data", "data", "keep the crawl and the index in `DIR`")
 	flags.StringVar(&a.configPath, "config", "", "read settings from `FILE` (default ./config.yaml, if present)")
@@ -42,15 +37,4 @@ func (a *app) rootCommand() *cobra.Command {
 	group("Analyse a crawl or a graph file:", a.rankCommand(), a.spamCommand(), a.relatedCommand(), a.communityCommand(), a.coresCommand())
 	root.AddCommand(a.versionCommand())
 	return root
-}
-
-func unknownCommand(root *cobra.Command, args []string) error {
-	if len(args) == 0 {
-		return nil
-	}
-	var names []string
-	for _, cmd := range root.Commands() {
-		names = append(names, cmd.Name())
-	}
-	return usagef("unknown command %q; the nearest is %q", args[0], spell.Nearest(args[0], slices.Values(names), 1)[0])
 }

@@ -31,7 +31,7 @@ keeps it out of the list of processes.`,
   surfer serve --listen :8080 --host search.example.org --password '${file:password.txt}'
   surfer serve --recrawl 6h --search-only
   surfer serve --site-url https://docs.example.org/ --origin https://docs.example.org`,
-		Args: cobra.NoArgs,
+		Args: noArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error {
 			for _, name := range []string{"password", "token"} {
 				// An unset shell variable must not open the server to everyone.
@@ -80,7 +80,7 @@ func (a *app) serve(ctx context.Context) error {
 	defer server.Close()
 	listener, err := net.Listen("tcp", net.JoinHostPort(host, port))
 	if err != nil {
-		return fmt.Errorf("cannot %w; choose another address with --listen", err)
+		return fmt.Errorf("cannot listen on %s: %w; choose another address with --listen", net.JoinHostPort(host, port), errors.Unwrap(err))
 	}
 	a.announce(listener.Addr().(*net.TCPAddr), len(secrets) > 0)
 

@@ -39,7 +39,7 @@ this report; give them to "surfer index" to shape search as well.`,
   surfer spam --svg pictures
   surfer spam --graph web.tsv --suggest-seeds > trusted.txt
   surfer spam --graph web.tsv --trusted trusted.txt --format json`,
-		Args:        cobra.NoArgs,
+		Args:        noArgs,
 		Annotations: map[string]string{moreFormats: "disavow"},
 	}
 	source := a.graphFlags(cmd)

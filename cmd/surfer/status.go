@@ -20,7 +20,7 @@ func (a *app) statusCommand() *cobra.Command {
 		Short: "Show what is indexed, and how old it is",
 		Example: `  surfer status
   surfer status --format json`,
-		Args: cobra.NoArgs,
+		Args: noArgs,
 		RunE: func(*cobra.Command, []string) error { return a.withCatalog(a.status) },
 	}
 }
