@@ -50,7 +50,7 @@ The URL can then be left out. A new URL is added to those in the data folder.`,
 	a.setting(flags, "header", "crawl.headers", "send `'NAME: VALUE'` to the start origins; repeatable")
 	a.setting(flags, "cookies", "crawl.cookies", "send the cookies in a browser's cookies.txt `FILE` to the start origins")
 	a.setting(flags, "ca", "crawl.ca", "also trust the certificates in `FILE`")
-	a.setting(flags, "cert", "crawl.certificate", "show the client certificate in `FILE` to the start origins")
+	a.setting(flags, "certificate", "crawl.certificate", "show the client certificate in `FILE` to the start origins")
 	a.setting(flags, "key", "crawl.key", "read its private key from `FILE`")
 	a.setting(flags, "proxy", "crawl.proxy", "connect through the proxy at `URL` (default $HTTPS_PROXY or $HTTP_PROXY)")
 	a.setting(flags, "render", "crawl.render", "draw pages in Chromium, for sites that need their scripts")

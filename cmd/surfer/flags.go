@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -130,11 +131,16 @@ func (a *app) prepare(cmd *cobra.Command, _ []string) error {
 }
 
 func (a *app) readConfig() error {
-	if a.configPath != "" {
-		if err := a.config.ReadFile(a.configPath); err != nil {
-			return err
+	switch err := a.config.ReadFile(cmp.Or(a.configPath, "config.yaml")); {
+	case a.configPath != "" && err != nil:
+		return err
+	case errors.Is(err, fs.ErrNotExist):
+		if _, err := os.Stat("config.yml"); err == nil {
+			a.console.Notef("warning: config.yml is not read; if it is surfer's, rename it to config.yaml")
 		}
-	} else if err := a.config.ReadFile("config.yaml"); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	case errors.Is(err, config.ErrUnknownKey): // site generators use the name too
+		return fmt.Errorf("%w; if the file is another program's, give --config %s", err, os.DevNull)
+	case err != nil:
 		return err
 	}
 	return a.config.ReadEnv(os.Getenv)

@@ -96,6 +96,9 @@ func (c Config) CrawlOptions(start []string) (crawler.Options, error) {
 	if s.Render && len(opts.Render) == 0 {
 		opts.Render = []string{"."}
 	}
+	if s.Key != "" && s.Certificate == "" {
+		return opts, errors.New("a private key needs its client certificate; give --certificate too")
+	}
 	var secrets secrets
 	opts.Proxy = secrets.expand(s.Proxy)
 	for _, entry := range s.Access {

@@ -15,6 +15,9 @@ import (
 	"github.com/surfer/surfer/internal/textfile"
 )
 
+// ErrUnknownKey means that a file has a key that is no setting.
+var ErrUnknownKey = errors.New("unknown key")
+
 // ReadFile applies the settings in a YAML file.
 func (c *Config) ReadFile(path string) error {
 	text, err := textfile.Read(path)
@@ -27,7 +30,7 @@ func (c *Config) ReadFile(path string) error {
 		if err := dec.Decode(&doc); errors.Is(err, io.EOF) {
 			return nil
 		} else if err != nil {
-			return fmt.Errorf("%s is not valid YAML: %w", path, err)
+			return fmt.Errorf("%s is not valid YAML: %s; check the indents, and put a value with symbols in 'quotes'", path, strings.TrimPrefix(err.Error(), "yaml: "))
 		}
 		for _, root := range doc.Content {
 			if err := decode(root, reflect.ValueOf(c).Elem(), "", ""); err != nil {
@@ -112,7 +115,7 @@ func decodeMapping(n *yaml.Node, v reflect.Value, tag reflect.StructTag, key str
 			}
 			v.SetMapIndex(reflect.ValueOf(name), entry)
 		} else if f, ok := fieldNamed(v.Type(), name); !ok {
-			return fmt.Errorf("line %d: unknown key %q; the nearest is %s", line, path, nearestKey(v.Type(), key, name))
+			return fmt.Errorf("line %d: %w %q; the nearest is %s", line, ErrUnknownKey, path, nearestKey(v.Type(), key, name))
 		} else if err := decode(pair[1], v.FieldByIndex(f.Index), f.Tag, path); err != nil {
 			return err
 		}

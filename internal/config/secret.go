@@ -22,7 +22,9 @@ func (s *secrets) expand(text string) string {
 		name := reference[2 : len(reference)-1]
 		if path, ok := strings.CutPrefix(name, "file:"); ok {
 			content, err := textfile.Read(path)
-			s.err = cmp.Or(s.err, err)
+			if err != nil {
+				s.err = cmp.Or(s.err, fmt.Errorf("cannot read the secret %s: %w", reference, err))
+			}
 			return strings.TrimRight(content, "\n")
 		}
 		value, ok := os.LookupEnv(name)
