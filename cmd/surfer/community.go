@@ -86,6 +86,7 @@ func (a *app) community(cmd *cobra.Command, g *namedgraph.Graph, args []string, 
 	}
 	var found []community.Community
 	listFirst, listRest := 5, 5
+	done := a.console.Busy("Looking for communities")
 	if len(args) == 0 {
 		found, err = f.partition(cmd.Context(), g)
 		found = first(found, a.limitOr(0))
@@ -93,7 +94,7 @@ func (a *app) community(cmd *cobra.Command, g *namedgraph.Graph, args []string, 
 		found, err = a.localCommunities(cmd.Context(), g, args[0], f)
 		found, listFirst, listRest = first(found, a.limitOr(5)), 25, -1
 	}
-	if err != nil {
+	if done(); err != nil {
 		return err
 	}
 	if cmd.Flags().Changed("members") {

@@ -43,7 +43,9 @@ otherwise 1000.`,
 }
 
 func (a *app) cores(ctx context.Context, g *namedgraph.Graph, opts community.CoreOptions, members int) error {
+	done := a.console.Busy("Looking for cores")
 	found, complete, err := community.Cores(ctx, g.Graph, opts)
+	done()
 	if err != nil {
 		return err
 	}

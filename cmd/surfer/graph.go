@@ -110,6 +110,7 @@ func (s *graphSource) readFile(read func(io.Reader) error) error {
 			r.Reader = interruptible(ctx, f)
 		}
 	}
+	defer s.app.console.Clear()
 	if err := read(r); err != nil {
 		return fmt.Errorf("%s: %w", r.name, err)
 	}

@@ -104,6 +104,7 @@ func (a *app) walkFrom(ctx context.Context, g *linkgraph.Graph, start linkgraph.
 	if opts.Epsilon == 0 {
 		opts.Epsilon = 1e-6 / float64(g.Links()+g.Nodes())
 	}
+	defer a.console.Busy("Walking")()
 	result, err := proximity.Walk(ctx, g, start, opts)
 	report.ErrorBound = result.Residual
 	return slices.DeleteFunc(result.Matches, func(m proximity.Match) bool { return m.Node == start }), err

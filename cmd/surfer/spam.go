@@ -79,6 +79,7 @@ func (a *app) findSpam(ctx context.Context, g *namedgraph.Graph) (_ spamreport.F
 			return spamreport.Findings{}, err
 		}
 	}
+	defer a.console.Busy("Looking for farms")()
 	if g.HasPages() {
 		return spamreport.Reanalyze(ctx, g.Graph, g.Catalog, opts)
 	}

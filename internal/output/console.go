@@ -61,6 +61,28 @@ func (c *Console) Progress(done, total int, format string, args ...any) {
 	c.drawn = true
 }
 
+// Busy shows for how long some work has run, where its steps cannot be
+// counted, until done is called.
+func (c *Console) Busy(work string) (done func()) {
+	start, stop := time.Now(), make(chan struct{})
+	var clock sync.WaitGroup
+	clock.Go(func() {
+		for ticks := time.Tick(time.Second); ; {
+			select {
+			case <-ticks:
+				c.Progress(0, 0, "%s: %v", work, time.Since(start).Round(time.Second))
+			case <-stop:
+				return
+			}
+		}
+	})
+	return func() {
+		close(stop)
+		clock.Wait()
+		c.Clear()
+	}
+}
+
 // Clear erases the progress bar.
 func (c *Console) Clear() {
 	c.mu.Lock()
