@@ -49,11 +49,11 @@ its most telling words.`,
 	flags := cmd.Flags()
 	walkFlags(cmd, &f.local.Damping, 0.99, &f.local.Epsilon, "refined until a community stands out")
 	flags.StringVar(&f.svg, "svg", "", "draw NODE's sweep curve in `FILE`")
-	flags.IntVar(&f.parts, "parts", 0, "make `K` communities (default: 2, or on a crawl up to 12 by its size)")
+	flags.IntVar(&f.parts, "parts", 0, "make `K` communities (default 2, or on a crawl up to 12 by its size)")
 	choiceFlag(cmd, &f.cut, "cut", "balance the parts by their links or by their nodes", "normalized", "ratio")
 	choiceFlag(cmd, &f.method, "method", "split in two repeatedly, or all at once; auto tries both where that is quick", "auto", "recursive", "k-way")
 	flags.BoolVar(&f.plain, "plain", false, "take the normalized cut even if it only lops off a few dangling nodes")
-	flags.UintVar(&f.members, "members", 0, "in a table, list `N` members of each community; 0 is all (default: 25 of NODE's best, else 5)")
+	flags.UintVar(&f.members, "members", 0, "in a table, list `N` members of each community; 0 is all (default 25 of NODE's best, else 5)")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		return source.with(func(g *namedgraph.Graph) error { return a.community(cmd, g, args, f) })
 	}

@@ -10,7 +10,6 @@ import (
 
 	"github.com/surfer/surfer/crawler"
 	"github.com/surfer/surfer/internal/config"
-	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/internal/output"
 )
 
@@ -73,12 +72,8 @@ func (a *app) gatherFlags(cmd *cobra.Command, noIndex *bool) {
 
 // gather runs a crawl or an import, reports on it, and indexes what it stored, even after Ctrl-C.
 func (a *app) gather(ctx context.Context, opts crawler.Options, noIndex bool, run func(context.Context, string, crawler.Options) (crawler.Summary, error)) error {
-	// A mistyped path should not wait for the end of a long crawl.
-	for _, path := range []string{a.config.Rank.Trusted, a.config.Spam.Distrusted} {
-		if path == "" || noIndex {
-			continue
-		}
-		if _, err := nodelist.Read(path); err != nil {
+	if !noIndex {
+		if err := checkLists(a.config.Rank.Trusted, a.config.Spam.Distrusted); err != nil {
 			return err
 		}
 	}

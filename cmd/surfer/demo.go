@@ -42,7 +42,7 @@ Its data goes to a temporary folder, unless --data names one that holds no crawl
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.demo(cmd, serve) },
 	}
 	cmd.Flags().BoolVar(&serve, "serve", false, "then serve the search page until interrupted")
-	a.setting(cmd.Flags(), "listen", "serve.listen", "with --serve, listen on `ADDRESS`")
+	a.setting(cmd.Flags(), "listen", "serve.listen", "with --serve, listen on `HOST:PORT`")
 	return cmd
 }
 

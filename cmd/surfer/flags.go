@@ -154,6 +154,14 @@ func (a *app) limitOr(fallback int) int {
 	return a.limit
 }
 
+// tableLimit is limitOr for a command whose JSON and CSV hold all by default.
+func (a *app) tableLimit(fallback int) int {
+	if a.out.Format != "table" {
+		fallback = 0
+	}
+	return a.limitOr(fallback)
+}
+
 // first returns the first n items, or all of them if n is 0.
 func first[T any](items []T, n int) []T {
 	if n == 0 {

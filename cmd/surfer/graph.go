@@ -67,7 +67,11 @@ func (s *graphSource) with(use func(*namedgraph.Graph) error) error {
 		if !s.byHost {
 			return use(g)
 		}
-		return use(g.MergeHosts())
+		hosts := g.MergeHosts()
+		if hosts.Nodes() == g.Nodes() {
+			s.app.console.Notef("warning: --by-host merged nothing, since no two names are URLs of one host")
+		}
+		return use(hosts)
 	}
 	if s.path == "" {
 		return s.app.withCatalog(func(c *catalog.Catalog) error {

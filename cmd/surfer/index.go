@@ -24,7 +24,7 @@ meanwhile, and the old index stays if it fails.`,
 		Args: noArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return a.buildIndex(cmd.Context()) },
 	}
-	a.setting(cmd.Flags(), "trusted", "rank.trusted", "trust the pages listed in `FILE` instead of the start pages")
+	a.setting(cmd.Flags(), "trusted", "rank.trusted", "trust the pages listed in `FILE` (default the start URLs)")
 	a.setting(cmd.Flags(), "distrusted", "spam.distrusted", "demote the pages listed in `FILE`")
 	a.setting(cmd.Flags(), "scores", "rank.scores", "take PageRank and TrustRank from surfer-beam's output in `DIR`")
 	return cmd

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"iter"
+	"os"
 
 	"github.com/surfer/surfer/internal/namedgraph"
 	"github.com/surfer/surfer/internal/nodelist"
@@ -11,6 +13,25 @@ import (
 )
 
 // Lists of nodes: those that users give in files, and those that are printed.
+
+// checkLists keeps a mistake in a list from waiting for the end of a long crawl or read.
+func checkLists(paths ...string) error {
+	for _, path := range paths {
+		if path == "" {
+			continue
+		}
+		info, err := os.Stat(path)
+		if err != nil {
+			return fmt.Errorf("cannot read the list %s: %w; name a file with a name, URL or host pattern on each line", path, errors.Unwrap(err))
+		}
+		if info.Mode().IsRegular() { // a pipe can be read only once
+			if _, err := nodelist.Read(path); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
 
 // nodeList returns the weights of the nodes listed in a file.
 func (a *app) nodeList(g *namedgraph.Graph, path string) (map[linkgraph.Node]float64, error) {

@@ -29,10 +29,7 @@ The table shows 10 links each way unless --limit says otherwise; JSON and CSV ho
 }
 
 func (a *app) page(c *catalog.Catalog, name string) error {
-	limit := a.limitOr(0)
-	if a.out.Format == "table" {
-		limit = a.limitOr(10)
-	}
+	limit := a.tableLimit(10)
 	d, err := c.Detail(name, limit)
 	if err != nil {
 		return err

@@ -58,6 +58,7 @@ func (j *rankJob) run(cmd *cobra.Command) error {
 	given := cmd.Flags().Changed
 	if given("trusted") && !given("method") && !given("teleport") {
 		j.method = "trustrank"
+		j.console.Notef("With --trusted, the scores are TrustRank.")
 	}
 	hits, prune := j.method == "hub" || j.method == "authority", j.deadEnds == "prune"
 	switch {
@@ -73,6 +74,9 @@ func (j *rankJob) run(cmd *cobra.Command) error {
 		return usagef("the TrustRank of a graph file needs --trusted FILE, with a node on each line")
 	case given("trusted") && j.method != "trustrank":
 		j.console.Notef("warning: only --method trustrank uses --trusted")
+	}
+	if err := checkLists(j.listPath()); err != nil {
+		return err
 	}
 
 	var err error
@@ -93,6 +97,14 @@ func (j *rankJob) run(cmd *cobra.Command) error {
 		return fmt.Errorf("%w; lower --damping, raise --tolerance, or fix the number of --iterations", err)
 	}
 	return err
+}
+
+// listPath returns the file that lists where the surfer jumps to, or "".
+func (j *rankJob) listPath() string {
+	if j.method == "trustrank" {
+		return j.config.Rank.Trusted
+	}
+	return j.teleport
 }
 
 func (j *rankJob) options() rank.Options {
@@ -145,10 +157,7 @@ func (j *rankJob) inMemory(cmd *cobra.Command, g *namedgraph.Graph) (err error) 
 }
 
 func (j *rankJob) onDisk(cmd *cobra.Command) (err error) {
-	path, list := j.teleport, nodelist.List{}
-	if j.method == "trustrank" {
-		path = j.config.Rank.Trusted
-	}
+	path, list := j.listPath(), nodelist.List{}
 	if path != "" {
 		if list, err = nodelist.Read(path); err != nil {
 			return err

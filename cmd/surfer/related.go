@@ -46,8 +46,8 @@ nodes share, and take links as undirected.`,
 // walkFlags adds the flags of a local random walk.
 func walkFlags(cmd *cobra.Command, damping *float64, usualDamping float64, epsilon *float64, usualEpsilon string) {
 	*damping = usualDamping
-	cmd.Flags().Var(fraction{damping, 0.0001, 0.9999}, "damping", "the chance that the walk goes on and does not restart")
-	cmd.Flags().Var(fraction{epsilon, 1e-18, 0.5}, "epsilon", "the walk's error for each link; larger is quicker and more local (default: "+usualEpsilon+")")
+	cmd.Flags().Var(fraction{damping, 0.0001, 0.9999}, "damping", "go on with this `CHANCE`, and otherwise restart")
+	cmd.Flags().Var(fraction{epsilon, 1e-18, 0.5}, "epsilon", "allow this `ERROR` for each link; larger is quicker and more local (default "+usualEpsilon+")")
 }
 
 type relatedReport struct {

@@ -44,7 +44,7 @@ keeps it out of the list of processes.`,
 	}
 	flags := cmd.Flags()
 	a.setting(flags, "listen", "serve.listen", "listen on `HOST:PORT`; with no host, on every address")
-	a.setting(flags, "recrawl", "serve.recrawl", "refresh the crawl and the index every `DURATION`")
+	a.setting(flags, "recrawl", "serve.recrawl", "refresh the crawl and the index, with a pause of `DURATION` between times")
 	a.setting(flags, "title", "serve.title", "call the site `NAME` (default taken from its titles)")
 	a.setting(flags, "base-path", "serve.base_path", "live under `PATH` behind a reverse proxy")
 	a.setting(flags, "site-url", "serve.site_url", "link to the pages of a crawled folder under `URL`, where it is published")

@@ -46,14 +46,17 @@ this report; give them to "surfer index" to shape search as well.`,
 	flags := cmd.Flags()
 	a.setting(flags, "trusted", "rank.trusted", "trust the nodes listed in `FILE`, and never accuse them")
 	a.setting(flags, "distrusted", "spam.distrusted", "take the nodes listed in `FILE` as known spam")
-	a.setting(flags, "damping", "rank.damping", "the chance `β` of following a link, for the scores")
+	a.setting(flags, "damping", "rank.damping", "for the scores, follow a link with this `CHANCE`, from 0 to 1")
 	a.setting(flags, "tolerance", "rank.tolerance", "stop within this L1 `DISTANCE` of the exact scores")
-	flags.BoolVar(&suggest, "suggest-seeds", false, "list the nodes most worth reviewing for a trusted list (default 20)")
+	flags.BoolVar(&suggest, "suggest-seeds", false, "list the nodes most worth reviewing for a trusted list: 20, or --limit")
 	flags.StringVar(&pictures, "svg", "", "draw each farm as farm-N.svg in the folder `DIR`")
 	cmd.MarkFlagsMutuallyExclusive("suggest-seeds", "svg")
 	cmd.RunE = func(cmd *cobra.Command, _ []string) error {
 		if suggest && a.out.Format == "disavow" {
 			return usagef("--suggest-seeds lists honest nodes, which are not to be disavowed")
+		}
+		if err := checkLists(a.config.Rank.Trusted, a.config.Spam.Distrusted); err != nil {
+			return err
 		}
 		return source.with(func(g *namedgraph.Graph) error {
 			findings, err := a.findSpam(cmd.Context(), g)
@@ -63,7 +66,7 @@ this report; give them to "surfer index" to shape search as well.`,
 			if suggest {
 				return a.suggestSeeds(cmd.Context(), g, findings)
 			}
-			return a.reportSpam(findings, pictures)
+			return a.reportSpam(findings, g.HasPages(), pictures)
 		})
 	}
 	return cmd
@@ -86,12 +89,8 @@ func (a *app) findSpam(ctx context.Context, g *namedgraph.Graph) (_ spamreport.F
 	return spamreport.Analyze(ctx, g.Graph, opts)
 }
 
-func (a *app) reportSpam(findings spamreport.Findings, pictures string) error {
-	limit := a.limitOr(0)
-	if a.out.Format == "table" {
-		limit = a.limitOr(10)
-	}
-	report := findings.Report(limit)
+func (a *app) reportSpam(findings spamreport.Findings, readPages bool, pictures string) error {
+	report := findings.Report(a.tableLimit(10))
 	if report.Assumed != nil {
 		a.console.Notef("No --trusted list: assumed that the best connected nodes outside farms are honest (%d of them); review them with --suggest-seeds.", len(report.Assumed))
 	}
@@ -108,7 +107,7 @@ func (a *app) reportSpam(findings spamreport.Findings, pictures string) error {
 		}
 		return nil
 	case "table":
-		a.printAccused(report)
+		a.printAccused(report, readPages)
 		a.out.Linef("\n%s", a.out.Style(output.Bold, "Most rank that trust does not account for (no accusation by itself)"))
 		return a.out.Table(spamTable(report.Results, findings.Distrust != nil))
 	}
@@ -130,10 +129,13 @@ func spamTable(rows []spamreport.Row, distrust bool) output.Table {
 }
 
 // printAccused prints the farms and the suspect pages.
-func (a *app) printAccused(report *spamreport.Report) {
+func (a *app) printAccused(report *spamreport.Report, readPages bool) {
 	const mostSuspects = 20
-	a.out.Linef("Found %s and %s among %s.", output.Count(len(report.Farms), "link farm"),
-		output.Count(len(report.Suspects), "suspect page"), output.Count(report.Nodes, "node"))
+	found := output.Count(len(report.Farms), "link farm")
+	if readPages || len(report.Suspects) > 0 {
+		found += " and " + output.Count(len(report.Suspects), "suspect page")
+	}
+	a.out.Linef("Found %s among %s.", found, output.Count(report.Nodes, "node"))
 	for i, farm := range report.Farms {
 		a.out.Linef("\n%s", a.out.Style(output.Bold, fmt.Sprintf("Farm %d: %s", i+1, farm.Title())))
 		for _, b := range farm.Boosts {
@@ -162,9 +164,7 @@ func (a *app) printSome(label string, names []string) {
 		a.out.Linef("  %-8s  %s", label, name)
 		label = ""
 	}
-	if len(names) > most {
-		a.out.Linef("  %-8s  and %s more", "", output.Number(len(names)-most))
-	}
+	a.printRest("            ", len(names), most)
 }
 
 func drawFarms(g *linkgraph.Graph, farms []spamreport.Farm, dir string) error {
