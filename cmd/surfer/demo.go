@@ -48,8 +48,8 @@ Its data goes to a temporary folder, unless --data names one that holds no crawl
 
 func (a *app) demo(cmd *cobra.Command, serve bool) (err error) {
 	dir := a.config.Data
-	_, statErr := os.Stat(datadir.CrawlPath(dir))
-	if named, taken := cmd.Flags().Changed("data"), statErr == nil; !named || taken {
+	taken := fileSize(datadir.CrawlPath(dir))+fileSize(datadir.IndexPath(dir)) > 0
+	if named := cmd.Flags().Changed("data"); !named || taken {
 		if named {
 			a.console.Notef("%s holds a crawl already, so the demo uses a temporary folder.", dir)
 		}
