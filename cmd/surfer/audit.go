@@ -93,7 +93,7 @@ func (a *app) printAudit(r *audit.Report, shown []audit.Kind) {
 		a.out.Linef("None found: %s.", strings.Join(clean, ", "))
 	}
 	var depths []string
-	for clicks, pages := range r.ClickDepth {
+	for clicks, pages := range r.ByClicks {
 		depths = append(depths, fmt.Sprintf("%s at %d", output.Number(pages), clicks))
 	}
 	if len(depths) > 12 {
@@ -108,7 +108,11 @@ func (a *app) printAudit(r *audit.Report, shown []audit.Kind) {
 
 func (a *app) printFinding(f audit.Finding, limit int) {
 	const indent = "            "
-	a.out.Linef("  %7.3f%%  %s  %s", 100*f.Stake, a.out.Style(output.Link, f.URL), a.out.Style(output.Dim, f.Title))
+	heading := a.out.Style(output.Link, f.URL)
+	if f.Title != "" {
+		heading += "  " + a.out.Style(output.Dim, f.Title)
+	}
+	a.out.Linef("  %7.3f%%  %s", 100*f.Stake, heading)
 	a.out.Linef(indent+"%s", f.Detail)
 	for _, l := range first(f.Sources, limit) {
 		a.out.Linef(indent+"from %s  “%s”", l.Source, l.Anchor)

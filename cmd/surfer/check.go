@@ -40,10 +40,11 @@ func (a *app) check() error {
 		crawlErr = errors.New(datadir.CrawlPath(dir) + ` is missing; search works without it, and "surfer crawl URL" makes a new one`)
 	}
 	checks := []fileCheck{checked(datadir.CrawlPath(dir), crawlErr), checked(datadir.IndexPath(dir), indexErr)}
-	err := a.out.Result(map[string]any{"files": checks}, output.TableOf(checks, func(c fileCheck) []any {
-		return []any{c.File, cmp.Or(c.Problem, "ok")}
-	}, "file", "result"))
-	return cmp.Or(crawlErr, indexErr, err)
+	table := output.TableOf(checks, func(c fileCheck) []any { return []any{c.File, c.OK, c.Problem} }, "file", "ok", "problem")
+	if a.out.Format == "table" {
+		table = output.TableOf(checks, func(c fileCheck) []any { return []any{c.File, cmp.Or(c.Problem, "ok")} }, "file", "result")
+	}
+	return cmp.Or(crawlErr, indexErr, a.out.Result(map[string]any{"files": checks}, table))
 }
 
 func checked(path string, err error) fileCheck {

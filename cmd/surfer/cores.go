@@ -96,7 +96,7 @@ func coresReport(g *namedgraph.Graph, cores []community.Core, total int, complet
 	for i, c := range cores {
 		entries[i] = entry{g.NamesOf(c.Hubs), g.NamesOf(c.Authorities)}
 	}
-	return map[string]any{"complete": complete, "found": total, "cores": entries}
+	return map[string]any{"complete": complete, "total": total, "cores": entries}
 }
 
 // coresTable has a row for each node of each core.

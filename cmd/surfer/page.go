@@ -38,15 +38,11 @@ func (a *app) page(c *catalog.Catalog, name string) error {
 	if err != nil {
 		return err
 	}
-	charge := spam.Against(cmp.Or(d.MergedInto, d.URL))
+	page := spam.Page(d)
 	if a.out.Format != "table" {
-		result := struct {
-			*catalog.Detail
-			Spam string `json:"spam,omitzero"`
-		}{d, charge}
-		return a.out.Result(result, output.TableOf(append(d.InLinks, d.OutLinks...), linkRow, linkColumns...))
+		return a.out.Result(page, output.TableOf(append(d.InLinks, d.OutLinks...), linkRow, linkColumns...))
 	}
-	if err := a.out.Fields(append(pageFields(d, c.Summary), output.Field{Label: "Spam", Value: charge})...); err != nil {
+	if err := a.out.Fields(append(pageFields(d, c.Summary), output.Field{Label: "Spam", Value: page.Spam})...); err != nil {
 		return err
 	}
 	a.out.Linef("\n%s", a.out.Style(output.Bold, "Linked from "+output.Count(d.LinkingPages, "page")))
@@ -78,7 +74,7 @@ func pageFields(d *catalog.Detail, s catalog.Summary) (fields []output.Field) {
 	add(true, "Canonical", "%s", d.Canonical)
 	add(true, "Counts as", "%s", d.MergedInto)
 	if d.Clicks != nil {
-		add(true, "Click depth", "%d", *d.Clicks)
+		add(true, "Clicks", "%d from the start", *d.Clicks)
 	}
 	add(d.Position > 0, "PageRank", "%.6g (number %d of %d)", d.PageRank, d.Position, s.Nodes)
 	add(d.Position > 0, "TrustRank", "%.6g", d.TrustRank)

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"io"
 	"maps"
+	"net/http/httptest"
 	"os"
 	"slices"
 	"strings"
@@ -13,6 +14,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/surfer/surfer/internal/config"
+	"github.com/surfer/surfer/internal/demo"
 	"github.com/surfer/surfer/internal/output"
 	"github.com/surfer/surfer/internal/promise"
 )
@@ -84,11 +86,8 @@ func TestJSONKeysAreKept(t *testing.T) {
 			}
 		}
 	}
-	for _, command := range []string{
-		"search crabs --explain", "search starfsh", "rank", "spam", "spam --suggest-seeds", "related tides.html", "community tides.html", "community --parts 2",
-		"cores --hubs 2 --authorities 2", "page deals/", "audit", "export pages", "export links", "export graph", "status", "check", "version",
-	} {
-		for line := range strings.Lines(surfer(command)) {
+	note := func(command, printed string) {
+		for line := range strings.Lines(printed) {
 			var value any
 			if err := json.Unmarshal([]byte(line), &value); err != nil {
 				t.Fatalf("surfer %s: %v", command, err)
@@ -96,5 +95,14 @@ func TestJSONKeysAreKept(t *testing.T) {
 			walk(command+": ", value)
 		}
 	}
+	for _, command := range []string{
+		"search crabs --explain", "search starfsh", "rank", "spam", "spam --suggest-seeds", "related tides.html", "community tides.html", "community --parts 2",
+		"cores --hubs 2 --authorities 2", "page deals/", "audit", "export pages", "export links", "export graph", "status", "check", "version",
+	} {
+		note(command, surfer(command))
+	}
+	site := httptest.NewServer(demo.Site())
+	defer site.Close()
+	note("crawl", newDataFolder(t).run("crawl", site.URL, "--no-index", "--format", "json"))
 	promise.Keep(t, "testdata/json.txt", slices.Sorted(maps.Keys(keys)))
 }

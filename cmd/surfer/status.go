@@ -2,9 +2,7 @@ package main
 
 import (
 	"fmt"
-	"maps"
 	"os"
-	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -38,12 +36,13 @@ func (a *app) status(c *catalog.Catalog) error {
 		{Key: "pages", Label: "Searchable pages", Value: s.Fates[catalog.Indexed]},
 		{Key: "urls", Label: "URLs met", Value: s.URLs},
 	}
-	for _, fate := range slices.Sorted(maps.Keys(s.Fates)) {
-		fields = append(fields, output.Field{Key: string(fate), Label: "  " + string(fate), Value: s.Fates[fate]})
+	for _, fate := range catalog.Fates() {
+		n := s.Fates[fate]
+		fields = append(fields, output.Field{Group: "fates", Key: string(fate), Label: "  " + string(fate), Value: n, Hidden: n == 0})
 	}
 	crawlSize, indexSize := fileSize(datadir.CrawlPath(dir)), fileSize(datadir.IndexPath(dir))
 	return a.out.Fields(append(fields,
-		output.Field{Key: "crawl_bytes", Label: "crawl.db", Value: crawlSize, Text: output.Bytes(crawlSize)},
+		output.Field{Key: "crawl_bytes", Label: "crawl.db", Value: crawlSize, Text: output.Bytes(crawlSize), Hidden: crawlSize == 0},
 		output.Field{Key: "index_bytes", Label: "index.db", Value: indexSize, Text: output.Bytes(indexSize)})...)
 }
 

@@ -71,9 +71,9 @@ type Report struct {
 		Broken     float64 `json:"broken"`
 		Redirected float64 `json:"redirected"`
 	} `json:"wasted_rank"`
-	ClickDepth  []int     `json:"click_depth"` // pages at 0, 1, 2, ... clicks from a start page
-	Unreachable int       `json:"unreachable"` // pages that no links lead to from there
-	Findings    []Finding `json:"results"`     // the highest stake first
+	ByClicks    []int     `json:"pages_by_clicks"` // pages at 0, 1, 2, ... clicks from a start page
+	Unreachable int       `json:"unreachable"`     // pages that no links lead to from there
+	Findings    []Finding `json:"results"`         // the highest stake first
 }
 
 // An auditor holds a crawl while it is examined.
@@ -99,7 +99,7 @@ func Run(c *catalog.Catalog) (*Report, error) {
 		return nil, err
 	}
 	a := &auditor{
-		Report:  &Report{Counts: map[Kind]int{}, ClickDepth: []int{}, Findings: []Finding{}},
+		Report:  &Report{Counts: map[Kind]int{}, ByClicks: []int{}, Findings: []Finding{}},
 		catalog: c, graph: g, rank: scores.PageRank,
 		others: map[string]catalog.Page{}, linked: make([]bool, g.Nodes()),
 	}

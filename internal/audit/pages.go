@@ -52,10 +52,10 @@ func (a *auditor) checkPages() {
 			a.Unreachable++
 			continue
 		}
-		for len(a.ClickDepth) <= *p.Clicks {
-			a.ClickDepth = append(a.ClickDepth, 0)
+		for len(a.ByClicks) <= *p.Clicks {
+			a.ByClicks = append(a.ByClicks, 0)
 		}
-		a.ClickDepth[*p.Clicks]++
+		a.ByClicks[*p.Clicks]++
 		if *p.Clicks > maxClicks {
 			a.flag(Deep, n, fmt.Sprintf("%d clicks from the start page", *p.Clicks))
 		}

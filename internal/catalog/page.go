@@ -44,6 +44,11 @@ const (
 	Outside     Fate = "outside" // beyond the scope; known only as the target of links
 )
 
+// Fates returns those that a URL in scope can have.
+func Fates() []Fate {
+	return []Fate{Indexed, NoIndex, Duplicate, Redirected, Missing, Failed, Forbidden, Excluded, Trapped, Unsupported, TooLarge, Queued}
+}
+
 // A Link is a link as a page has it, before redirects and duplicates are merged.
 type Link struct {
 	Source     string `json:"source"`

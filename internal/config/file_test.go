@@ -3,11 +3,13 @@ package config
 import (
 	"fmt"
 	"os"
+	"reflect"
 	"slices"
 	"testing"
 
 	"go.yaml.in/yaml/v4"
 
+	"github.com/surfer/surfer/crawler"
 	"github.com/surfer/surfer/internal/promise"
 )
 
@@ -41,5 +43,5 @@ func TestConfigYAMLHasEverySettingAtItsDefault(t *testing.T) {
 }
 
 func TestKeysAreKept(t *testing.T) {
-	promise.Keep(t, "testdata/keys.txt", slices.Collect(Keys()))
+	promise.Keep(t, "testdata/keys.txt", append(slices.Collect(Keys()), keysOf(reflect.TypeFor[crawler.Access](), "crawl.access[]")...))
 }

@@ -93,7 +93,7 @@ func (r *request) auditView() (reply, error) {
 // depthTallies counts pages by their clicks from the start, the deepest together.
 func depthTallies(report *audit.Report) (rows []tally) {
 	const deepest = 8
-	for clicks, pages := range report.ClickDepth {
+	for clicks, pages := range report.ByClicks {
 		if clicks <= deepest {
 			rows = append(rows, tally{Label: strconv.Itoa(clicks), Count: pages})
 		} else {

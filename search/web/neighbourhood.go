@@ -61,3 +61,10 @@ func drawSide(c *catalog.Catalog, all, inText []linkgraph.Node) (side, error) {
 	}
 	return s, err
 }
+
+// bestFirst returns a copy of nodes in order of their scores.
+func bestFirst(nodes []linkgraph.Node, scores []float64) []linkgraph.Node {
+	return slices.SortedFunc(slices.Values(nodes), func(a, b linkgraph.Node) int {
+		return cmp.Or(cmp.Compare(scores[b], scores[a]), cmp.Compare(a, b))
+	})
+}

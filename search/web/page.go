@@ -12,7 +12,7 @@ import (
 const linksShown = 20
 
 type pageView struct {
-	*catalog.Detail
+	spamreport.Page
 	Published string // the URL that visitors use
 	Nodes     int
 	Farm      *spamreport.Farm // the one that it is part of
@@ -23,10 +23,11 @@ type pageView struct {
 	More               string         // the address of this view with more links, if there are any
 }
 
-func (r *request) detail(limit int) (*catalog.Detail, error) {
+func (r *request) detail(limit int) (spamreport.Page, error) {
 	name := r.required("url")
-	if r.bad != nil {
-		return nil, r.bad
+	report, err := r.spamReport()
+	if err != nil {
+		return spamreport.Page{}, err
 	}
 	c, site := r.snapshot.Catalog, r.site()
 	// Lists show a page by its path below the site's root, so that must find it.
@@ -35,7 +36,11 @@ func (r *request) detail(limit int) (*catalog.Detail, error) {
 			name = page.URL
 		}
 	}
-	return c.Detail(site.crawled(name), limit)
+	d, err := c.Detail(site.crawled(name), limit)
+	if err != nil {
+		return spamreport.Page{}, err
+	}
+	return report.Page(d), nil
 }
 
 func (r *request) pageAPI() (reply, error) {
@@ -53,7 +58,7 @@ func (r *request) pageView() (reply, error) {
 		return nil, err
 	}
 	c := r.snapshot.Catalog
-	view := pageView{Detail: d, Published: r.site().published(d.URL), Nodes: c.Summary.Nodes}
+	view := pageView{Page: d, Published: r.site().published(d.URL), Nodes: c.Summary.Nodes}
 	view.Incoming, view.Outgoing = window(textFirst(d.InLinks), 0, limit), window(textFirst(d.OutLinks), 0, limit)
 	if max(d.LinkingPages, len(d.InLinks), len(d.OutLinks)) > limit && limit < maxLimit {
 		view.More = r.with("limit", strconv.Itoa(maxLimit))

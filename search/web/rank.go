@@ -1,12 +1,11 @@
 package web
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/linkgraph"
+	"github.com/surfer/surfer/rank"
 	"github.com/surfer/surfer/search/web/internal/live"
 )
 
@@ -34,24 +33,11 @@ func (r *request) ranked(method string, offset, limit int) ([]scoredPage, error)
 	if method == "trustrank" {
 		scores = all.TrustRank
 	}
-	order, err := live.Once(r.ctx, r.snapshot, method, func(context.Context) ([]linkgraph.Node, error) {
-		nodes := make([]linkgraph.Node, len(scores))
-		for i := range nodes {
-			nodes[i] = linkgraph.Node(i)
-		}
-		return bestFirst(nodes, scores), nil
-	})
+	order, err := live.Once(r.ctx, r.snapshot, method, func(context.Context) ([]linkgraph.Node, error) { return rank.Top(scores, 0), nil })
 	if err != nil {
 		return nil, err
 	}
 	return scoredPages(c, window(order, offset, limit), scores)
-}
-
-// bestFirst returns a copy of nodes in order of their scores.
-func bestFirst(nodes []linkgraph.Node, scores []float64) []linkgraph.Node {
-	return slices.SortedFunc(slices.Values(nodes), func(a, b linkgraph.Node) int {
-		return cmp.Or(cmp.Compare(scores[b], scores[a]), cmp.Compare(a, b))
-	})
 }
 
 func scoredPages(c *catalog.Catalog, nodes []linkgraph.Node, scores []float64) ([]scoredPage, error) {

@@ -41,6 +41,7 @@ func TestViews(t *testing.T) {
 		{"/page?url=animals/sea-stars.html", 200, []string{"Neighbourhood", "<bdi>starfish</bdi>", "TrustRank"}},
 		{"/page?url=first-aid.html", 200, []string{"Not indexed", "404", "first aid notes", "!Neighbourhood"}},
 		{"/page?url=deals/", 200, []string{"a link farm of 31 pages", "Show more links"}},
+		{"/api/page?url=deals/", 200, []string{`"spam":"the target of a link farm`}},
 		{"/page?url=tidez.html", 404, []string{"tides.html"}},
 		{"/spam", 200, []string{"1 link farm", "Star of 31 members"}},
 		{"/farm?url=" + crawled.demo + "/deals/offer-3.html", 200, []string{`class="booster"`, "Evidence", "guestbook.html"}},

@@ -79,7 +79,9 @@
       list.replaceChildren(...results.map(row), element("li", {}, total ? all : element("div", {}, "Nothing matches.")));
       list.hidden = false;
     } catch (error) {
-      if (error.name !== "AbortError") close();
+      if (error.name === "AbortError") return;
+      close();
+      console.warn(`surfer: for results while typing, ${root} must run with --origin ${location.origin} and with no secret.`, error);
     }
   });
 

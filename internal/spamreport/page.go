@@ -1,12 +1,25 @@
 package spamreport
 
 import (
+	"cmp"
 	"slices"
 	"strings"
+
+	"github.com/surfer/surfer/internal/catalog"
 )
 
-// Against returns what the report holds against a node, or "".
-func (r *Report) Against(node string) string {
+// A Page is the JSON of "surfer page".
+type Page struct {
+	*catalog.Detail
+	Spam string `json:"spam,omitzero"` // what is held against it
+}
+
+// Page adds to the details of a URL what the report holds against it.
+func (r *Report) Page(d *catalog.Detail) Page {
+	return Page{d, r.against(cmp.Or(d.MergedInto, d.URL))}
+}
+
+func (r *Report) against(node string) string {
 	var charges []string
 	for _, f := range r.Farms {
 		if slices.Contains(f.Targets, node) {
