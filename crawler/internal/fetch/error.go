@@ -66,7 +66,7 @@ func explainTLS(err error) *Error {
 		return &Error{Text: "its certificate is not valid: " + strings.TrimPrefix(bad.Err.Error(), "x509: "), Certificate: true}
 	}
 	if op, ok := errors.AsType[*net.OpError](err); ok && op.Op == "remote error" && containsAny(op, "certificate") {
-		return &Error{Text: "it wants a client certificate that it trusts; name one with --cert FILE", Certificate: true}
+		return &Error{Text: "it wants a client certificate that it trusts; name one with --certificate FILE", Certificate: true}
 	}
 	if _, ok := errors.AsType[tls.RecordHeaderError](err); ok || errors.Is(err, http.ErrSchemeMismatch) {
 		return &Error{Text: "it does not speak https; try http://"}
