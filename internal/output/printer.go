@@ -33,7 +33,7 @@ func NewPrinter(w io.Writer, format string) *Printer {
 
 func isTerminal(w io.Writer) bool {
 	f, ok := w.(*os.File)
-	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb"
+	return ok && term.IsTerminal(int(f.Fd())) && os.Getenv("TERM") != "dumb" && enableEscapes(f)
 }
 
 // A Table is a result as rows. Cells are strings, integers, floats or booleans.
