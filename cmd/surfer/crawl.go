@@ -22,10 +22,14 @@ func (a *app) crawlCommand() *cobra.Command {
 		Long: `Crawl a site or a folder, then rank and index it.
 
 Run again, it continues a crawl that was stopped, or refreshes one that ended.
-The URL can then be left out. A new URL is added to those in the data folder.`,
+The URL can then be left out. A new URL is added to those in the data folder.
+
+Credentials are never stored, so each run needs them. For a sign-in form, set
+crawl.access in config.yaml; docs/intranets.md shows how.`,
 		Example: `  surfer crawl https://docs.example.org/
   surfer crawl ./public
   surfer crawl example.org --scope host --exclude '/tag/' --max-pages 5000
+  surfer crawl https://user:password@wiki.example.org/
   surfer crawl https://wiki.example.org/ --header 'Authorization: Bearer ${TOKEN}'
   surfer crawl`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -50,7 +54,7 @@ The URL can then be left out. A new URL is added to those in the data folder.`,
 	a.setting(flags, "cookies", "crawl.cookies", "send the cookies in a browser's cookies.txt `FILE` to the start origins")
 	a.setting(flags, "ca", "crawl.ca", "also trust the certificates in `FILE`")
 	a.setting(flags, "certificate", "crawl.certificate", "show the client certificate in `FILE` to the start origins")
-	a.setting(flags, "key", "crawl.key", "read its private key from `FILE`")
+	a.setting(flags, "key", "crawl.key", "read the private key of --certificate from `FILE`")
 	a.setting(flags, "proxy", "crawl.proxy", "connect through the proxy at `URL` (default $HTTPS_PROXY or $HTTP_PROXY)")
 	a.setting(flags, "render", "crawl.render", "draw pages in Chromium, for sites that need their scripts")
 	a.setting(flags, "render-only", "crawl.render_only", "draw only the URLs that match `RE`; repeatable")
