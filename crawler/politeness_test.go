@@ -144,15 +144,37 @@ func TestOutageInMidCrawl(t *testing.T) {
 func TestShortOutageLosesNothing(t *testing.T) {
 	t.Parallel()
 	paths := numbered("/", 30)
-	var asked atomic.Int32
-	serve(t, routes{"/": page("home", paths...), "*": func(w http.ResponseWriter, r *http.Request) {
-		switch n := asked.Add(1); {
-		case n > 10 && n <= 22:
+	var asked, probed atomic.Int32
+	serve(t, routes{"*": func(w http.ResponseWriter, r *http.Request) {
+		// The outage outlasts any number of tries, and ends with the second question whether it has.
+		if r.Method == http.MethodHead {
+			probed.Add(1)
+		}
+		switch {
+		case asked.Add(1) > 10 && probed.Load() < 2:
 			w.WriteHeader(http.StatusInternalServerError)
+		case r.URL.Path == "/":
+			io.WriteString(w, page("home", paths...))
 		case len(r.URL.Path) > 3:
 			http.NotFound(w, r)
 		default:
 			io.WriteString(w, page(r.URL.Path))
 		}
 	}}).crawl(t, Options{}).wantPages(t, append(paths, "/")...)
+}
+
+func TestLateAnswerDoesNotHideAnOutage(t *testing.T) {
+	var h health
+	before := time.Now().Add(-time.Second)
+	h.failed()
+	h.failed()
+	if h.answered("/old", before); h.failuresInARow() != 2 {
+		t.Errorf("an answer to an earlier request left %d failures, want 2", h.failuresInARow())
+	}
+	if h.answered("/new", time.Now()); h.failuresInARow() != 0 {
+		t.Errorf("an answer to a later request left %d failures", h.failuresInARow())
+	}
+	if h.answered("/old", before); h.lastAnswer().url != "/new" {
+		t.Errorf("the last answer is from %s", h.lastAnswer().url)
+	}
 }

@@ -11,10 +11,8 @@ import (
 )
 
 const (
-	maxTries        = 4
-	firstRetry      = 250 * time.Millisecond // each further one waits three times as long
-	failuresToDoubt = 6                      // in a row, before we ask whether the whole site is down
-	maxOutage       = 30 * time.Second       // that a crawl waits out
+	maxTries   = 4
+	firstRetry = 250 * time.Millisecond // each further one waits three times as long
 )
 
 // request sends a request at its site's pace, and again while it fails in a way that may pass.
@@ -25,37 +23,46 @@ func (v *visitor) request(ctx context.Context, s *site, req fetch.Request) (*fet
 	if !s.local && req.Header.Get("Accept-Encoding") == "" { // on one machine it only costs time
 		req.Header.Set("Accept-Encoding", "gzip")
 	}
-	outages, spare := s.outages.Load(), 0
-	for try, delay := 1, firstRetry; ; try, delay = try+1, min(3*delay, 9*firstRetry) {
-		if err := s.pacer.Wait(ctx); err != nil {
-			return nil, err
-		}
-		resp, err := v.client.Do(ctx, req)
-		tries := s.triesFor(resp, err)
-		if tries == 0 {
-			s.answered(req.URL, resp)
+	var firstFailure time.Time
+	for try, delay := 1, firstRetry; ; try, delay = try+1, 3*delay {
+		resp, tries, err := v.send(ctx, s, req)
+		if try >= tries || s.closed.Load() != nil {
 			return resp, err
 		}
-		if s.failed(resp) >= failuresToDoubt {
-			v.waitOutOutage(ctx, s)
-		}
-		if spare == 0 && s.outages.Load() != outages { // its tries so far were wasted on that
-			spare = try
-		}
-		if try >= tries+spare || s.closed.Load() != nil {
-			return resp, err
+		if try == 1 {
+			firstFailure = time.Now()
 		}
 		if err := fetch.Sleep(ctx, delay); err != nil {
 			return nil, err
 		}
+		// If other URLs fail too, no try must be wasted on an outage.
+		if s.health.failuresInARow() > try && !v.waitOutOutage(ctx, s, firstFailure) {
+			return resp, err
+		}
 	}
 }
 
-// triesFor returns how many tries in all a failure deserves, or 0 if the answer is final.
+// send makes one try, and returns how many its failure deserves, or 0 if the answer is final.
+func (v *visitor) send(ctx context.Context, s *site, req fetch.Request) (resp *fetch.Response, tries int, err error) {
+	if err := s.pacer.Wait(ctx); err != nil {
+		return nil, 0, err
+	}
+	sent := time.Now()
+	resp, err = v.client.Do(ctx, req)
+	if tries = s.triesFor(resp, err); tries > 0 {
+		s.health.failed()
+		s.backOff(resp)
+	} else if resp != nil {
+		s.health.answered(req.URL, sent)
+		s.pacer.Answered(resp.Latency)
+	}
+	return resp, tries, err
+}
+
 func (s *site) triesFor(resp *fetch.Response, err error) int {
 	failed, ok := errors.AsType[*fetch.Error](err)
 	switch {
-	case ok && failed.Transient && (failed.Unreachable || failed.Timeout && resp == nil) && s.lastGood.Load() == nil:
+	case ok && failed.Transient && (failed.Unreachable || failed.Timeout && resp == nil) && s.health.lastAnswer().url == "":
 		return 1 // a wrong address should be reported at once
 	case ok && failed.Timeout:
 		return 2
@@ -73,17 +80,8 @@ func (s *site) triesFor(resp *fetch.Response, err error) int {
 	return 0
 }
 
-func (s *site) answered(url string, resp *fetch.Response) {
-	if resp == nil {
-		return
-	}
-	s.failures.Store(0)
-	s.pacer.Answered(resp.Latency)
-	s.lastGood.Store(&url)
-}
-
-// failed slows the site down, and returns how many requests in a row have failed.
-func (s *site) failed(resp *fetch.Response) int32 {
+// backOff slows the site down after a failure.
+func (s *site) backOff(resp *fetch.Response) {
 	var pause time.Duration
 	if resp != nil {
 		pause = resp.RetryAfter()
@@ -93,34 +91,4 @@ func (s *site) failed(resp *fetch.Response) int32 {
 		pause = 0
 	}
 	s.pacer.Failed(pause)
-	return s.failures.Add(1)
-}
-
-// waitOutOutage tells a run of broken pages from an outage, by asking for a URL
-// that did answer. It returns when that answers again, or the site is given up.
-func (v *visitor) waitOutOutage(ctx context.Context, s *site) {
-	s.doubting.Lock()
-	defer s.doubting.Unlock()
-	good := s.lastGood.Load()
-	patience := min(maxOutage, v.opts.Timeout)
-	began := time.Now()
-	for checks := 0; good != nil && s.failures.Load() >= failuresToDoubt && s.closed.Load() == nil; checks++ {
-		if s.pacer.Wait(ctx) != nil {
-			return
-		}
-		resp, err := v.client.Do(ctx, fetch.Request{Method: http.MethodHead, URL: *good})
-		switch {
-		case ctx.Err() != nil:
-		case s.triesFor(resp, err) == 0:
-			if s.answered(*good, resp); checks > 0 {
-				s.outages.Add(1)
-			}
-			return
-		case checks > 0 && time.Since(began) >= patience:
-			s.postpone("the server stopped answering before its turn")
-			v.opts.Logger.Warn(s.origin + " has stopped answering; the rest of it is left for the next crawl")
-		default:
-			s.failed(resp)
-		}
-	}
 }

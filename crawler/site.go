@@ -32,10 +32,8 @@ type site struct {
 	robots  robots.Rules
 	closed  atomic.Pointer[outcome] // what every further visit comes to, or nil
 
-	failures atomic.Int32           // requests in a row
-	outages  atomic.Int32           // that have ended
-	doubting sync.Mutex             // held while one request finds out whether there is one
-	lastGood atomic.Pointer[string] // URL
+	health   health
+	doubting sync.Mutex // held while one request finds out whether there is an outage
 
 	probing sync.Once
 	missing *missingPage // how it answers for a URL that it lacks, if not with an error
