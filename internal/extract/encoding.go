@@ -177,21 +177,19 @@ func metaEncoding(body []byte) encoding.Encoding {
 	if !containsAny(body, "harset", "HARSET", "harSet") {
 		return nil
 	}
-	var attrs attributes
-	for z := html.NewTokenizer(bytes.NewReader(body)); ; {
-		switch z.Next() {
+	var l lexer
+	for l.reset(body); ; {
+		switch l.next() {
 		case html.ErrorToken:
 			return nil
 		case html.StartTagToken, html.SelfClosingTagToken:
-			z.NextIsNotRawText() // the standard looks inside scripts too
-			name, rest := splitTag(z.Raw()[1:])
-			if !equalFold(name, "meta") {
+			l.nextIsMarkup() // the standard looks inside scripts too
+			if !equalFold(l.name, "meta") {
 				continue
 			}
-			attrs.read(z, rest)
-			enc := encodingNamed(attrs.get("charset"))
-			if enc == nil && equalFold(attrs.get("http-equiv"), "content-type") {
-				enc = charsetParameter(attrs.get("content"))
+			enc := encodingNamed(l.attrs.get("charset"))
+			if enc == nil && equalFold(l.attrs.get("http-equiv"), "content-type") {
+				enc = charsetParameter(l.attrs.get("content"))
 			}
 			if enc != nil {
 				return enc

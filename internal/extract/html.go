@@ -1,8 +1,6 @@
 package extract
 
 import (
-	"bytes"
-
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
 	"golang.org/x/text/encoding"
@@ -11,12 +9,12 @@ import (
 	"github.com/surfer/surfer/internal/weburl"
 )
 
-// A parser reads HTML in one pass of the tokenizer, building no DOM. The byte
+// A parser reads HTML in one pass, building no DOM. The byte
 // slices that it keeps point into the page. Its buffers serve page after page.
 type parser struct {
+	lexer
 	builder
 	tree
-	attrs     attributes
 	attribute func(name string) []byte // attrs.get, bound once
 	ignore    css.Matcher
 	page
@@ -72,32 +70,25 @@ func (p *parser) reset() {
 }
 
 func (p *parser) parse(source []byte) {
-	z := html.NewTokenizer(bytes.NewReader(source))
-	for {
-		kind := z.Next()
-		// The tokenizer reuses its buffer, so take the same bytes from the page.
-		raw := source[:len(z.Raw())]
-		source = source[len(raw):]
-		switch kind {
+	for p.lexer.reset(source); ; {
+		switch kind := p.next(); kind {
 		case html.ErrorToken:
 			p.closeTo(1)
 			return
 		case html.TextToken:
-			p.characters(z, raw)
+			p.characters()
 		case html.StartTagToken, html.SelfClosingTagToken:
-			name, rest := splitTag(raw[len("<"):])
-			p.attrs.read(z, rest)
-			p.startTag(z, p.tag(name), kind == html.SelfClosingTagToken)
+			p.startTag(p.tag(p.name), kind == html.SelfClosingTagToken)
 		case html.EndTagToken:
-			name, _ := splitTag(raw[len("</"):])
-			p.endTag(name)
+			p.endTag(p.name)
 		}
 	}
 }
 
-func (p *parser) characters(z *html.Tokenizer, text []byte) {
-	if bytes.IndexByte(text, '&') >= 0 && p.rawText != atom.Script && p.rawText != atom.Style {
-		text = z.Text()
+func (p *parser) characters() {
+	text := p.written
+	if p.rawText != atom.Script && p.rawText != atom.Style {
+		text = p.decoded()
 	}
 	e, start := p.top(), p.text.len()
 	switch {
@@ -126,7 +117,7 @@ func (p *parser) rawContent(text []byte) {
 	}
 }
 
-func (p *parser) startTag(z *html.Tokenizer, tag *tag, selfClosing bool) {
+func (p *parser) startTag(tag *tag, selfClosing bool) {
 	if tag.traits&block != 0 {
 		if tag.traits&void == 0 {
 			p.closeTo(p.choice.innermost) // an unclosed select would swallow the page
@@ -144,10 +135,10 @@ func (p *parser) startTag(z *html.Tokenizer, tag *tag, selfClosing bool) {
 	case atom.Head:
 		return
 	case atom.Noscript, atom.Noframes, atom.Noembed:
-		z.NextIsNotRawText() // a crawler is the reader that these are written for
+		p.nextIsMarkup() // a crawler is the reader that these are written for
 	case atom.Script, atom.Style, atom.Title, atom.Textarea, atom.Iframe:
 		if selfClosing {
-			z.NextIsNotRawText() // XHTML, whatever its Content-Type
+			p.nextIsMarkup() // XHTML, whatever its Content-Type
 		} else {
 			p.rawText = tag.atom
 		}
