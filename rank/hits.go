@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/surfer/surfer/internal/parallel"
 	"github.com/surfer/surfer/linkgraph"
 )
 
@@ -65,13 +64,4 @@ func update(scores []float64, g *linkgraph.Graph, from, scratch []float64) (chan
 		}
 		return change
 	})
-}
-
-// sumRanges adds up what part returns for ranges of 0 to n-1. The parts run on
-// all cores, but are always the same, and are added in the same order.
-func sumRanges(n int, part func(start, end int) float64) float64 {
-	const size = 8192
-	parts := make([]float64, (n+size-1)/size)
-	parallel.Ranges(n, size, func(start, end int) { parts[start/size] = part(start, end) })
-	return sum(parts)
 }
