@@ -1,6 +1,7 @@
 package linkgraph
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/surfer/surfer/internal/graphfile"
@@ -29,8 +30,8 @@ func (b *Builder) Node(name string) Node {
 	return u
 }
 
-// Link adds a link. Repeats count once, unless the graph is weighted, where
-// each weighs 1.
+// Link adds a link between two nodes that [Builder.Node] has returned, and panics
+// on any other. Repeats count once, unless the graph is weighted, where each weighs 1.
 func (b *Builder) Link(from, to Node) { b.add(from, to, 1) }
 
 // WeightedLink adds a link and makes the graph weighted. The weights of
@@ -45,6 +46,9 @@ func (b *Builder) WeightedLink(from, to Node, weight float32) {
 }
 
 func (b *Builder) add(from, to Node, weight float32) {
+	if u := max(from, to); int(u) >= len(b.names) {
+		panic(fmt.Sprintf("linkgraph: node %d was not made by Builder.Node", u))
+	}
 	if b.from != graphfile.Source|from {
 		b.from = graphfile.Source | from
 		b.links.words = append(b.links.words, b.from)

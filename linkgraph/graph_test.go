@@ -25,6 +25,18 @@ func TestTransforms(t *testing.T) {
 	}
 }
 
+func TestBuilderRefusesUnknownNodes(t *testing.T) {
+	for _, link := range [][2]Node{{0, 1}, {1, 0}} {
+		func() {
+			defer func() { recover() }()
+			var b Builder
+			b.Node("only")
+			b.Link(link[0], link[1])
+			t.Errorf("the link %v was accepted", link)
+		}()
+	}
+}
+
 func TestFromRowsChecks(t *testing.T) {
 	for _, c := range []struct {
 		offsets []int
