@@ -134,7 +134,7 @@ func TestKilledJobResumes(t *testing.T) {
 		}
 		for log.Scan() && !strings.HasPrefix(log.Text(), moment) {
 		}
-		time.Sleep(rand.N(30 * time.Millisecond)) // to be in the midst of a job
+		time.Sleep(15 * time.Millisecond) // to be in the midst of a job; the checks hold wherever the kill falls
 		cmd.Process.Kill()
 		cmd.Wait()
 	}

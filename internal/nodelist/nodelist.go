@@ -46,13 +46,21 @@ func Read(path string) (List, error) {
 		return List{}, err
 	}
 	list := Parse(strings.Split(text, "\n"))
-	for _, e := range list.entries {
-		if last := e.readings[len(e.readings)-1]; !last.valid() {
-			return List{}, fmt.Errorf("%s: line %d: the weight %v is not a number from 0 up; "+
-				"if it is part of the name, put the name in quotes", path, e.line, last.weight)
-		}
+	if err := list.Check(); err != nil {
+		return List{}, fmt.Errorf("%s: %w", path, err)
 	}
 	return list, nil
+}
+
+// Check reports the first line whose weight cannot be used.
+func (l List) Check() error {
+	for _, e := range l.entries {
+		if last := e.readings[len(e.readings)-1]; !last.valid() {
+			return fmt.Errorf("line %d: the weight %v is not a number from 0 up; "+
+				"if it is part of the name, put the name in quotes", e.line, last.weight)
+		}
+	}
+	return nil
 }
 
 func (r reading) valid() bool { return r.weight >= 0 && !math.IsInf(r.weight, 0) }

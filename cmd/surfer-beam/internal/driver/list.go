@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/surfer/surfer/cmd/surfer-beam/internal/input"
-	"github.com/surfer/surfer/cmd/surfer-beam/internal/store"
 	"github.com/surfer/surfer/internal/nodelist"
 	"github.com/surfer/surfer/internal/textfile"
 )
@@ -31,8 +30,14 @@ func readList(ctx context.Context, path string) ([]string, error) {
 		return nil, fmt.Errorf("%w; give --trusted the path of a node list", err)
 	case len(data) > maxList:
 		return nil, fmt.Errorf("%s is over the limit of %d MiB; use host patterns such as *.edu", path, maxList>>20)
-	case store.IsLocal(path):
-		_, err = nodelist.Read(path) // to refuse a bad weight before any job runs
 	}
-	return strings.Split(textfile.Decode(data), "\n"), err
+	text := textfile.Decode(data)
+	if strings.ContainsRune(text, 0) {
+		return nil, fmt.Errorf("%s is not a text file; save it as plain text", path)
+	}
+	lines := strings.Split(text, "\n")
+	if err := nodelist.Parse(lines).Check(); err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return lines, nil
 }
