@@ -9,10 +9,11 @@ import (
 
 // A Builder collects nodes and links in any order. The zero value is ready to use.
 type Builder struct {
-	names []string
-	index map[string]Node
-	links batch
-	from  uint32 // the latest source in links
+	names  []string
+	index  map[string]Node
+	links  batch
+	from   uint32 // the latest source in links
+	needed int    // nodes, for the ends of all links
 }
 
 // Node returns the node with this name, which it adds if it is new.
@@ -30,8 +31,8 @@ func (b *Builder) Node(name string) Node {
 	return u
 }
 
-// Link adds a link between two nodes that [Builder.Node] has returned, and panics
-// on any other. Repeats count once, unless the graph is weighted, where each weighs 1.
+// Link adds a link. Repeats count once, unless the graph is weighted, where
+// each weighs 1.
 func (b *Builder) Link(from, to Node) { b.add(from, to, 1) }
 
 // WeightedLink adds a link and makes the graph weighted. The weights of
@@ -46,9 +47,7 @@ func (b *Builder) WeightedLink(from, to Node, weight float32) {
 }
 
 func (b *Builder) add(from, to Node, weight float32) {
-	if u := max(from, to); int(u) >= len(b.names) {
-		panic(fmt.Sprintf("linkgraph: node %d was not made by Builder.Node", u))
-	}
+	b.needed = max(b.needed, int(from)+1, int(to)+1)
 	if b.from != graphfile.Source|from {
 		b.from = graphfile.Source | from
 		b.links.words = append(b.links.words, b.from)
@@ -59,7 +58,11 @@ func (b *Builder) add(from, to Node, weight float32) {
 	}
 }
 
-// Graph returns the graph of what has been added so far.
+// Graph returns the graph of what has been added so far. It panics if a link
+// has an end that [Builder.Node] has not made by then.
 func (b *Builder) Graph() *Graph {
+	if b.needed > len(b.names) {
+		panic(fmt.Sprintf("linkgraph: node %d was not made by Builder.Node", b.needed-1))
+	}
 	return assemble(&names{text: slices.Clip(b.names)}, len(b.names), []batch{b.links}, b.links.weights != nil)
 }

@@ -25,6 +25,15 @@ func TestTransforms(t *testing.T) {
 	}
 }
 
+func TestBuilderTakesALinkBeforeItsNodes(t *testing.T) {
+	var b Builder
+	b.Link(b.Node("a"), 1)
+	b.Node("b")
+	if got := describe(b.Graph()); got != "a>b" {
+		t.Errorf("got %s", got)
+	}
+}
+
 func TestBuilderRefusesUnknownNodes(t *testing.T) {
 	for _, link := range [][2]Node{{0, 1}, {1, 0}} {
 		func() {
@@ -32,6 +41,7 @@ func TestBuilderRefusesUnknownNodes(t *testing.T) {
 			var b Builder
 			b.Node("only")
 			b.Link(link[0], link[1])
+			b.Graph()
 			t.Errorf("the link %v was accepted", link)
 		}()
 	}
