@@ -20,8 +20,8 @@ type CoreOptions struct {
 	Hubs, Authorities int // the fewest that a core may have; 0 means 3
 
 	// Max bounds the search, for a clique of n nodes alone has 2ⁿ - 2 cores.
-	// It stops at Max cores, or after looking at 20,000 links for each of them
-	// or 2 billion, whichever is more. 0 means 100,000.
+	// It stops at Max cores, or after 20,000 steps for each of them or 2 billion,
+	// whichever is more. A step looks at about one link. 0 means 100,000.
 	Max int
 }
 

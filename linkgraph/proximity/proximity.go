@@ -1,7 +1,8 @@
 // Package proximity finds the nodes of a graph that are nearest to one node:
 // by a random walk with restarts, or by the neighbours that they share.
 //
-// The cost of a query depends on the part of the graph that it touches.
+// The cost of a query depends on the part of the graph that it touches, once
+// [linkgraph.Graph.Undirected] has been made for those that ignore direction.
 package proximity
 
 import (
