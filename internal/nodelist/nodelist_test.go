@@ -1,13 +1,13 @@
 package nodelist
 
 import (
-"fmt"
-"os"
-"path/filepath"
-"strings"
-"testing"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
 
-"github.com/surfer/surfer/linkgraph"
+	"github.com/surfer/surfer/linkgraph"
 )
 
 func TestMatch(t *testing.T) {
@@ -48,4 +48,3 @@ func TestReadRefusesBadWeights(t *testing.T) {
 		t.Errorf("a negative weight gives %v", err)
 	}
 }
-
