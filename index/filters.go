@@ -11,13 +11,13 @@ import (
 
 // readFilters gives a page the terms that title:, inurl:, site:, lang: and filetype: look for.
 func (v *inverter) readFilters(p *Page) {
-	add := func(kind, value string) {
+	add := func(kind analysis.Kind, value string) {
 		if value != "" {
-			v.slot(v.id(kind + value))
+			v.slot(v.id(kind.Term(value)))
 		}
 	}
 	inTitle := func(stem termID, count float32) { // which also scores
-		v.slot(v.id(analysis.TitleKind + string(v.name(stem)))).counts[postings.Title] += count * labelCount(p.Title)
+		v.slot(v.variant(stem, analysis.TitleKind)).counts[postings.Title] += count * labelCount(p.Title)
 	}
 	for at := range analysis.Scan(p.Title) {
 		if t := v.token(p.Title, at); !at.Compound {

@@ -31,11 +31,12 @@ func (r *Reader) Keywords(ids []int, n int) ([]string, error) {
 		}
 	}
 	var ranked []*keyword
+	dictionary := r.file.Dictionary()
 	for _, k := range found {
 		if k.pages < min(2, sample) {
 			continue
 		}
-		t, err := r.file.Term(k.term)
+		t, err := dictionary.Term([]byte(k.term))
 		if err != nil {
 			return nil, err
 		}

@@ -1,6 +1,10 @@
 package index
 
-import "github.com/surfer/surfer/internal/analysis"
+import (
+	"slices"
+
+	"github.com/surfer/surfer/internal/analysis"
+)
 
 // A vocabulary numbers terms, and remembers the terms of each token. Folding
 // and stemming cost some hundred times as much as finding a token here.
@@ -106,8 +110,12 @@ func (v *vocabulary) pieceStem(piece string) termID {
 
 func (v *vocabulary) nearLink(stem termID) termID {
 	if v.terms[stem].nearLink == 0 {
-		id := v.id(analysis.NearLinkKind + string(v.name(stem)))
+		id := v.variant(stem, analysis.NearLinkKind)
 		v.terms[stem].nearLink = id
 	}
 	return v.terms[stem].nearLink
+}
+
+func (v *vocabulary) variant(stem termID, kind analysis.Kind) termID {
+	return v.id(string(kind.Of(slices.Clip(v.name(stem)))))
 }

@@ -27,13 +27,13 @@ func (p *plan) compileAny(atoms []atom, wanted bool) *matcher {
 func (p *plan) compile(a atom, wanted bool) *matcher {
 	switch a.filter {
 	case "site":
-		return in(p.list(analysis.SiteKind + siteName(a.text)))
+		return in(p.filter(analysis.SiteKind, siteName(a.text)))
 	case "lang":
-		return in(p.list(analysis.LanguageKind + strings.ReplaceAll(strings.ToLower(a.text), "_", "-")))
+		return in(p.filter(analysis.LanguageKind, strings.ReplaceAll(strings.ToLower(a.text), "_", "-")))
 	case "filetype":
-		return in(p.list(analysis.TypeKind + typeName(a.text)))
+		return in(p.filter(analysis.TypeKind, typeName(a.text)))
 	}
-	tokens := slices.Collect(analysis.Scan(a.text))
+	tokens := slices.AppendSeq(make([]analysis.Token, 0, 8), analysis.Scan(a.text))
 	switch {
 	case len(tokens) == 0:
 		return nil
@@ -75,13 +75,13 @@ func typeName(text string) string {
 func (p *plan) compileURL(a atom, tokens []analysis.Token) *matcher {
 	var matchers []*matcher
 	for _, t := range tokens {
-		if term := analysis.URLKind + analysis.Fold(a.text[t.Start:t.End]); t.Compound {
+		if text := analysis.Fold(a.text[t.Start:t.End]); t.Compound {
 			continue
 		} else if a.prefix && t.End == len(a.text) {
-			union, _ := p.union(term)
+			union, _ := p.union(text, analysis.URLKind)
 			matchers = append(matchers, in(union))
 		} else {
-			matchers = append(matchers, in(p.list(term)))
+			matchers = append(matchers, in(p.filter(analysis.URLKind, text)))
 		}
 	}
 	return allOf(matchers...)
@@ -90,11 +90,11 @@ func (p *plan) compileURL(a atom, tokens []analysis.Token) *matcher {
 // compileWords asks for every word of an atom; in a script without spaces, for every pair.
 func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *matcher {
 	var matchers []*matcher
-	var words []*word
+	words := make([]*word, 0, 8)
 	for i, t := range tokens {
 		text := a.text[t.Start:t.End]
 		if t.Compound {
-			exact := p.list(analysis.Exact(text))
+			exact := p.exact(text)
 			if analysis.Unspaced(text) {
 				matchers = append(matchers, in(exact))
 			}
@@ -106,7 +106,7 @@ func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *match
 		w := p.word(text)
 		words = append(words, w)
 		if a.filter == "title" {
-			matchers = append(matchers, inAny(p.stems(analysis.TitleKind, text)))
+			matchers = append(matchers, inAny(w.inTitle()))
 		} else if !paired(a.text, tokens, i) {
 			matchers = append(matchers, p.matchWord(w, wanted))
 		}
@@ -131,9 +131,12 @@ func paired(text string, tokens []analysis.Token, i int) bool {
 
 // matchWord lets "array list" stand for ArrayList on a site that never writes that.
 func (p *plan) matchWord(w *word, wanted bool) *matcher {
-	pieces := analysis.Pieces(w.text)
-	if len(w.stems) > 0 || len(pieces) < 2 || !wanted {
+	if len(w.stems) > 0 || !wanted {
 		return inAny(w.stems)
+	}
+	pieces := analysis.Pieces(w.text)
+	if len(pieces) < 2 {
+		return anyOf()
 	}
 	var words []*word
 	var matchers []*matcher
@@ -158,12 +161,12 @@ func (p *plan) want(w *word, at analysis.Token) {
 	}
 	p.score("word", w.text, w.idf, w.stems...)
 	for _, stem := range w.stems {
-		p.score("title", w.text, titleWeight*w.idf, p.list(analysis.TitleKind+stem.term))
+		p.score("title", w.text, titleWeight*w.idf, stem.inTitle)
 	}
-	exact := p.list(analysis.Exact(w.text))
+	exact := p.exact(w.text)
 	p.score("exact form", w.text, exactWeight*p.idf(exact), exact)
 	for _, piece := range analysis.Pieces(w.text) {
-		stems := p.stems("", piece)
+		stems := p.stems(make([]*list, 0, 4), piece)
 		p.score("piece", piece, pieceWeight*p.idf(stems...), stems...)
 	}
 }
@@ -172,7 +175,7 @@ func (p *plan) want(w *word, at analysis.Token) {
 func (p *plan) scoreJoined() {
 	if len(p.words) == 2 && !analysis.Unspaced(p.words[0].text) {
 		joined := p.words[0].text + p.words[1].text
-		stems := p.stems("", joined)
+		stems := p.stems(make([]*list, 0, 4), joined)
 		p.score("compound", joined, joinedWeight*p.idf(stems...), stems...)
 	}
 }
@@ -181,7 +184,7 @@ func (p *plan) scoreJoined() {
 func (p *plan) compilePrefix(a atom, tokens []analysis.Token, wanted bool) *matcher {
 	last := tokens[len(tokens)-1]
 	prefix := analysis.Fold(a.text[last.Start:last.End])
-	union, commonest := p.union(analysis.ExactKind + prefix)
+	union, commonest := p.union(prefix, analysis.ExactKind)
 	matchers := []*matcher{in(union)}
 	if before := slices.Collect(analysis.Scan(a.text[:last.Start])); len(before) > 0 {
 		matchers = append(matchers, p.compileWords(a, before, wanted))
@@ -194,15 +197,12 @@ func (p *plan) compilePrefix(a atom, tokens []analysis.Token, wanted bool) *matc
 			p.completions = append(p.completions, w)
 		}
 		if a.filter == "title" {
-			inTitle = append(inTitle, p.stems(analysis.TitleKind, spelling)...)
+			inTitle = append(inTitle, w.inTitle()...)
 		}
 	}
 	if a.filter == "title" {
-		for _, stemmer := range p.file.Stemmers {
-			union, _ := p.union(analysis.TitleKind + string(rune(stemmer)) + prefix)
-			inTitle = append(inTitle, union)
-		}
-		matchers = append(matchers, inAny(inTitle))
+		union, _ := p.union(prefix, analysis.TitleKind)
+		matchers = append(matchers, inAny(append(inTitle, union)))
 	}
 	if wanted {
 		p.prefixes = append(p.prefixes, prefix)
@@ -211,13 +211,13 @@ func (p *plan) compilePrefix(a atom, tokens []analysis.Token, wanted bool) *matc
 	return allOf(matchers...)
 }
 
-// union merges the lists of all terms with a prefix, and also returns the commonest of those.
-func (p *plan) union(prefix string) (union *list, commonest []string) {
+// union merges the lists of all terms of a kind with a prefix, and also returns the commonest of those.
+func (p *plan) union(prefix string, kind analysis.Kind) (union *list, commonest []string) {
 	const kept = 16
 	impacts := make([]uint8, p.file.IDs)
 	top := commonTerms{limit: kept}
 	var buffer []byte
-	for name, t := range p.file.Terms(prefix, &p.err) {
+	for name, t := range p.file.Terms(prefix, kind, &p.err) {
 		encoded, err := p.file.Postings(t, &buffer)
 		p.check(err)
 		if p.check(p.ctx.Err()); p.err != nil {

@@ -63,7 +63,7 @@ func (e *Engine) Suggest(ctx context.Context, typed string, n int) ([]string, er
 		top.limit = min(n, mostTried)
 	}
 	var err error
-	for name, t := range e.file.Terms(analysis.ExactKind+analysis.Fold(typed[last.Start:]), &err) {
+	for name, t := range e.file.Terms(analysis.Fold(typed[last.Start:]), analysis.ExactKind, &err) {
 		top.add(name, t.Pages)
 	}
 	fitting := commonTerms{limit: n}
@@ -87,7 +87,7 @@ func (e *Engine) Suggest(ctx context.Context, typed string, n int) ([]string, er
 func (e *Engine) countWith(ctx context.Context, text, term string) (int, error) {
 	c := e.start(ctx, text)
 	defer e.pool.Put(c)
-	m := in(c.list(term))
+	m := in(c.list([]byte(term)))
 	if !c.wordless {
 		m = allOf(m, c.all)
 	}

@@ -84,3 +84,17 @@ func isASCII(s string) bool {
 	}
 	return true
 }
+
+// appendASCII appends a token folded, with no allocation, if it is all ASCII.
+func appendASCII(dst []byte, token string) (_ []byte, ok bool) {
+	start := len(dst)
+	dst = append(dst, token[:min(len(token), maxToken)]...)
+	for i, c := range dst[start:] {
+		if c >= utf8.RuneSelf {
+			return dst[:start], false
+		} else if c-'A' < 26 {
+			dst[start+i] = c + 'a' - 'A'
+		}
+	}
+	return dst, true
+}

@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -26,7 +27,7 @@ import (
 	"github.com/blevesearch/snowballstem/turkish"
 )
 
-// A Stemmer numbers the rules of one language. It is the first byte of the
+// A Stemmer numbers the rules of one language. It is the [Kind] of the
 // terms that it makes, so the values are stored.
 type Stemmer uint8
 
@@ -88,21 +89,32 @@ func StemmerFor(language string) Stemmer {
 }
 
 // Stem returns the term that a word shares with its other forms.
-func (s Stemmer) Stem(word string) string {
-	word = Fold(word)
-	if s = s.forScript(word); s != unstemmed && int(s) < len(stemmers) {
-		env := snowballstem.NewEnv(word)
-		stemmers[s].stem(env)
-		word = env.Current()
+func (s Stemmer) Stem(word string) string { return string(s.AppendStem(make([]byte, 0, 64), word)) }
+
+// AppendStem appends what [Stemmer.Stem] returns.
+func (s Stemmer) AppendStem(dst []byte, word string) []byte {
+	start := len(dst)
+	dst, ascii := appendASCII(dst, word)
+	if !ascii {
+		dst = append(dst, Fold(word)...)
 	}
-	return string(rune(s)) + word
+	switch s = s.forScript(dst[start:]); {
+	case s == unstemmed || int(s) >= len(stemmers):
+	case s == englishStemmer && ascii:
+		dst = append(dst[:start], stemEnglish(dst[start:])...)
+	default:
+		env := snowballstem.NewEnv(string(dst[start:]))
+		stemmers[s].stem(env)
+		dst = append(dst[:start], env.Current()...)
+	}
+	return append(dst, 0, byte(s))
 }
 
 // forScript lets a word's script overrule its page's language. Numbers and
 // identifiers have no other forms.
-func (s Stemmer) forScript(word string) Stemmer {
-	switch r, _ := utf8.DecodeRuneInString(word); {
-	case strings.ContainsAny(word, "0123456789_+#"):
+func (s Stemmer) forScript(word []byte) Stemmer {
+	switch r, _ := utf8.DecodeRune(word); {
+	case slices.ContainsFunc(word, func(c byte) bool { return c < 'a' }):
 		return unstemmed
 	case r < utf8.RuneSelf:
 		return s

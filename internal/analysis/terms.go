@@ -1,48 +1,73 @@
 package analysis
 
 import (
+	"cmp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 )
 
-// The first byte of a term says what kind it is. Bytes below these are stemmers.
+// A Kind is the last byte of a term. A term is its folded text, a zero byte and
+// its kind, so that all those of one word lie together in the dictionary.
+type Kind byte
+
+// The kinds. Bytes below these are stemmers.
 const (
-	ExactKind    = "=" // a token as it is spelled
-	NearLinkKind = "~" // before a stem: it stands near a link to the page
-	TitleKind    = "T" // before a stem: it is in the title
-	URLKind      = "U" // a folded word of the URL
-	SiteKind     = "S" // a domain, host or folder that holds the page
-	LanguageKind = "L"
-	TypeKind     = "F"
+	ExactKind    Kind = '=' // a token as it is spelled; one with accents has that spelling before this
+	NearLinkKind Kind = '~' // after a stem's term: it stands near a link to the page
+	TitleKind    Kind = 'T' // after a stem's term: it is in the title
+	URLKind      Kind = 'U' // a word of the URL
+	SiteKind     Kind = 'S' // a domain, host or folder that holds the page
+	LanguageKind Kind = 'L'
+	TypeKind     Kind = 'F'
 )
 
-// IsStem reports whether a stemmer made the term. Only stems have positions.
-func IsStem(term string) bool { return term[0] < ' ' }
+// Term returns the term of this kind for a text.
+func (k Kind) Term(text string) string { return text + "\x00" + string(rune(k)) }
 
-// Exact returns the term for a token as it is spelled, case aside. Accented
-// spellings follow the folded one, so that a prefix finds them all.
-func Exact(token string) string {
-	lower := Lower(token)
-	if folded := Fold(lower); folded != lower {
-		return ExactKind + folded + "\x00" + lower
+// Of turns a stem's term into the one of this kind, in place if there is room.
+func (k Kind) Of(stem []byte) []byte { return append(stem, byte(k)) }
+
+// KindOf returns the kind of a term.
+func KindOf[T string | []byte](term T) Kind {
+	if len(term) == 0 {
+		return 0
 	}
-	return ExactKind + lower
+	return Kind(term[len(term)-1])
+}
+
+// IsStem reports whether a stemmer made the term. Only stems have positions.
+func IsStem(term string) bool { return KindOf(term) < ' ' }
+
+// Exact returns the term for a token as it is spelled, case aside.
+func Exact(token string) string { return string(AppendExact(make([]byte, 0, 64), token)) }
+
+// AppendExact appends what [Exact] returns.
+func AppendExact(dst []byte, token string) []byte {
+	if folded, ok := appendASCII(dst, token); ok {
+		return append(folded, 0, byte(ExactKind))
+	}
+	lower := Lower(token)
+	folded := Fold(lower)
+	if dst = append(append(dst, folded...), 0); folded != lower {
+		dst = append(dst, lower...)
+	}
+	return append(dst, byte(ExactKind))
 }
 
 // Spelling undoes [Exact]: it returns the token in lower case, and folded.
 func Spelling(term string) (lower, folded string) {
-	folded, lower, accented := strings.Cut(term[len(ExactKind):], "\x00")
-	if !accented {
-		return folded, folded
-	}
-	return lower, folded
+	folded, lower, _ = strings.Cut(term[:len(term)-1], "\x00")
+	return cmp.Or(lower, folded), folded
 }
 
 // Pieces splits an identifier such as pg_dump, ArrayList or XMLReader.
-// It returns nil for a plain word.
+// A plain word has none.
 func Pieces(word string) []string {
-	var pieces []string
+	return appendPieces(make([]string, 0, 8), word) // inlined, so that the slice can stay on the caller's stack
+}
+
+func appendPieces(pieces []string, word string) []string {
 	start := 0
 	cut := func(end, next int) {
 		if end-start > 1 {
@@ -55,6 +80,7 @@ func Pieces(word string) []string {
 		switch {
 		case i > maxToken:
 			return pieces
+		case 'a' <= r && r <= 'z':
 		case r == '_' || r == '+':
 			cut(i, i+1)
 		case i > start && unicode.IsUpper(r) && (!unicode.IsUpper(previous) || startsWord(word[i:])):

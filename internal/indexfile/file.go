@@ -5,10 +5,11 @@
 // little-endian uint64. Other numbers are uvarints, and strings follow their lengths.
 //
 //	text-summary  one record: a [Summary] as JSON
-//	terms         list of blocks of 16 terms in order. A block has the offsets of its
-//	              first postings and details, then for each term: the bytes shared with
-//	              the last one, the others, its number of pages, and the lengths of its
-//	              postings and details
+//	terms         list of blocks of 16 terms in order. A block has a byte for its number
+//	              of terms, and three for the widths of the little-endian numbers in each
+//	              one's row: where its postings end, where its details start, and its number
+//	              of pages. Then come the rows; the two offsets that they count from; and
+//	              for each term, how many bytes it shares with the last, and the others
 //	term-heads    stream of the first 16 bytes of each of those blocks' first term
 //	postings      stream of each term's pages; see package postings
 //	details       stream of the fields and positions of each stem in each of its pages
@@ -93,11 +94,9 @@ type Writer struct {
 	encoder                            *zstd.Encoder
 	buffers                            bufferPool
 
-	block    []byte // of terms, being filled
-	inBlock  int
-	lastTerm string
-	words    [maxSpelling + 1][]byte
-	ids      int
+	block termBlockWriter
+	words [maxSpelling + 1][]byte
+	ids   int
 }
 
 // NewWriter returns a writer of the text index's tables.
@@ -121,7 +120,9 @@ func (w *Writer) Err() error {
 
 // Close finishes the tables. The snapshot is still to be committed.
 func (w *Writer) Close(summary Summary) error {
-	w.closeBlock()
+	if len(w.block.terms) > 0 {
+		w.terms.add(w.block.finish())
+	}
 	for _, words := range w.words {
 		w.spellings.add(words)
 	}

@@ -17,15 +17,17 @@ type List struct {
 	block, place, at int // where the details last read are
 }
 
-// List returns a cursor before a term's first page. It may keep the list in the buffer.
-func (f *File) List(t Term, buffer *[]byte) (List, error) {
+// Open puts the cursor before a term's first page. It may keep the list in the buffer.
+func (l *List) Open(f *File, t Term, buffer *[]byte) error {
 	list, err := f.Postings(t, buffer)
-	return List{Cursor: postings.NewCursor(list), file: f, detailsAt: t.detailsAt, block: -1}, err
+	l.Reset(list)
+	l.file, l.detailsAt, l.block = f, t.detailsAt, -1
+	return err
 }
 
 // Postings returns a term's encoded list of pages, which may be in the buffer.
 func (f *File) Postings(t Term, buffer *[]byte) ([]byte, error) {
-	return f.postings.gather(t.listAt, t.listSize, buffer)
+	return f.postings.readInto(t.listAt, t.listSize, buffer)
 }
 
 // Details moves on to a page, and returns a stem's fields and encoded positions

@@ -19,7 +19,7 @@ const (
 // addSpelling notes a word that a typo might be meant for. On large sites the
 // rarest words are mostly typos themselves.
 func (w *Writer) addSpelling(term string, pages int) {
-	if !strings.HasPrefix(term, analysis.ExactKind) || pages <= w.ids/100_000 {
+	if analysis.KindOf(term) != analysis.ExactKind || pages <= w.ids/100_000 {
 		return
 	}
 	word, _ := analysis.Spelling(term)

@@ -1,6 +1,7 @@
 package indexfile
 
 import (
+	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"slices"
@@ -65,16 +66,18 @@ func (s *stream) size() (int, error) {
 }
 
 // read returns n bytes, which are the file's own unless they span records.
-func (s *stream) read(offset, n int) ([]byte, error) {
+func (s *stream) read(offset, n int) ([]byte, error) { return s.readInto(offset, n, nil) }
+
+// readInto is like read, and joins records in a buffer that it may grow.
+func (s *stream) readInto(offset, n int, buffer *[]byte) ([]byte, error) {
 	if i, start := uint(offset)/chunkSize, uint(offset)%chunkSize; i < uint(len(s.chunks)) && n >= 0 {
 		if chunk := s.chunks[i].Load(); chunk != nil && start+uint(n) <= uint(len(*chunk)) {
 			return (*chunk)[start:][:n:n], nil
 		}
 	}
-	return s.gather(offset, n, new([]byte))
+	return s.gather(offset, n, cmp.Or(buffer, new([]byte)))
 }
 
-// gather is like read, and joins records in a buffer that it may grow.
 func (s *stream) gather(offset, n int, buffer *[]byte) ([]byte, error) {
 	if offset < 0 || n < 0 || n > len(s.chunks)*chunkSize-offset {
 		return nil, s.malformed()

@@ -1,143 +1,172 @@
 package indexfile
 
 import (
+	"bytes"
 	"cmp"
+	"encoding/binary"
 	"iter"
+	"math/bits"
 	"sort"
-	"strings"
+
+	"github.com/surfer/surfer/internal/analysis"
 )
 
 const (
-	termsPerBlock = 16
 	headSize      = 16
+	headsPerChunk = chunkSize / headSize
 )
 
-// head returns the start of a term, padded with zeros. Heads order like their terms.
-func head(term string) (h [headSize]byte) {
-	copy(h[:], term)
-	return h
+// A head is the start of a term, padded with zeros. Heads order like their terms.
+type head struct{ high, low uint64 }
+
+func padded[T string | []byte](term T) (b [headSize]byte) {
+	copy(b[:], term)
+	return b
+}
+
+func headAt(b []byte) head { return head{binary.BigEndian.Uint64(b), binary.BigEndian.Uint64(b[8:])} }
+
+// below returns 1 if h comes before g, and otherwise 0.
+func (h head) below(g head) int {
+	_, borrow := bits.Sub64(h.low, g.low, 0)
+	_, borrow = bits.Sub64(h.high, g.high, borrow)
+	return int(borrow)
 }
 
 // AddTerm adds a term that occurs in some pages. Terms must ascend, and follow all pages.
 func (w *Writer) AddTerm(term string, pages int, list, details []byte) {
-	if w.inBlock == 0 {
-		w.block, w.lastTerm = appendNumber(appendNumber(w.block[:0], w.postings.size), w.details.size), ""
-		h := head(term)
+	if len(w.block.terms) == 0 {
+		h := padded(term)
 		w.heads.write(h[:])
 	}
-	shared := commonPrefix(term, w.lastTerm)
-	w.block = appendString(appendNumber(w.block, shared), term[shared:])
-	w.block = appendNumber(appendNumber(appendNumber(w.block, pages), len(list)), len(details))
+	w.block.add(term, Term{Pages: pages, listAt: w.postings.size, listSize: len(list), detailsAt: w.details.size})
 	w.postings.write(list)
 	w.details.write(details)
 	w.addSpelling(term, pages)
-	w.lastTerm = term
-	if w.inBlock++; w.inBlock == termsPerBlock {
-		w.closeBlock()
+	if len(w.block.terms) == termsPerBlock {
+		w.terms.add(w.block.finish())
 	}
 }
 
-func commonPrefix(a, b string) (n int) {
-	for n < min(len(a), len(b)) && a[n] == b[n] {
-		n++
-	}
-	return n
+// A Dictionary looks terms up, for one goroutine. It stays in the last block
+// if it can, since the terms of one word are neighbours.
+type Dictionary struct {
+	file       *File
+	block      termBlock
+	at, blocks int  // its number, and how many there are
+	from, to   head // all terms with heads between these belong in it
 }
 
-func (w *Writer) closeBlock() {
-	if w.inBlock > 0 {
-		w.terms.add(w.block)
-		w.inBlock = 0
-	}
-}
-
-// A Term is an entry of the dictionary. The zero value is one in no page.
-type Term struct {
-	Pages int
-
-	listAt, listSize       int
-	detailsAt, detailsSize int
-}
-
-// A termBlock decodes a block of the dictionary.
-type termBlock struct {
-	decoder
-	term Term
-}
-
-func (f *File) termBlock(i int) (b termBlock, err error) {
-	b.data, err = f.terms.get(i)
-	b.term = Term{listAt: b.number(), detailsAt: b.number()}
-	return b, err
-}
-
-// next moves on to a term, and returns how its name differs from the last.
-func (b *termBlock) next() (shared int, suffix []byte) {
-	shared, suffix = b.number(), b.bytes()
-	t := &b.term
-	t.listAt, t.detailsAt = t.listAt+t.listSize, t.detailsAt+t.detailsSize
-	t.Pages, t.listSize, t.detailsSize = b.number(), b.number(), b.number()
-	return shared, suffix
-}
-
-// blockOf returns the block that would hold a term, and the number of blocks.
-func (f *File) blockOf(name string) (block, blocks int, err error) {
-	size, err := f.heads.size()
-	want := head(name)
-	after := sort.Search(size/headSize, func(i int) bool {
-		h, failure := f.heads.read(i*headSize, headSize)
-		if failure == nil && string(h) != string(want[:]) {
-			return string(h) > string(want[:])
-		}
-		b, other := f.termBlock(i)
-		if failure != nil || other != nil {
-			err = cmp.Or(failure, other)
-		}
-		_, first := b.next()
-		return string(first) > name
-	})
-	return max(after-1, 0), size / headSize, err
-}
+// Dictionary returns the index's dictionary.
+func (f *File) Dictionary() Dictionary { return Dictionary{file: f} }
 
 // Term looks a term up.
-func (f *File) Term(name string) (Term, error) {
-	i, blocks, err := f.blockOf(name)
-	if err != nil || blocks == 0 {
+func (d *Dictionary) Term(name []byte) (Term, error) {
+	if err := d.seek(name); err != nil {
 		return Term{}, err
 	}
-	b, err := f.termBlock(i)
-	// Only a term that shares just what matched of the last can match further.
-	for matched := 0; b.more(); {
-		shared, suffix := b.next()
-		if shared < matched || b.broken {
-			break
-		} else if shared == matched && string(suffix) == name[matched:] {
-			return b.term, nil
-		}
-		for i := 0; shared+i == matched && i < len(suffix) && matched < len(name) && suffix[i] == name[matched]; i++ {
-			matched++
-		}
-	}
-	return Term{}, err
+	return d.block.find(name), nil
 }
 
-// Terms yields the terms that begin with prefix, in order. It stores any error in failure.
-func (f *File) Terms(prefix string, failure *error) iter.Seq2[string, Term] {
+// seek opens the block that would hold a term.
+func (d *Dictionary) seek(name []byte) (err error) {
+	start := padded(name)
+	want := headAt(start[:])
+	if d.from.below(want)&want.below(d.to) != 0 {
+		return nil
+	}
+	if d.blocks == 0 {
+		size, err := d.file.heads.size()
+		if d.blocks = size / headSize; d.blocks == 0 {
+			return err
+		}
+	}
+	if err = d.lastBelow(want); err == nil && d.to == want {
+		err = d.breakTie(name)
+	}
+	return cmp.Or(err, d.open())
+}
+
+// lastBelow finds the last block whose head is below a term's, or else the first.
+func (d *Dictionary) lastBelow(want head) error {
+	stream, chunk := d.file.heads, 0
+	for n := len(stream.chunks); n > 1; n -= n / 2 {
+		first, err := stream.read((chunk+n/2)*chunkSize, headSize)
+		if err != nil {
+			return err
+		}
+		chunk += n / 2 * headAt(first).below(want)
+	}
+	heads, err := stream.read(chunk*chunkSize, min(d.blocks-chunk*headsPerChunk, headsPerChunk)*headSize)
+	if err != nil {
+		return err
+	}
+	i := 0
+	for n := len(heads) / headSize; n > 1; n -= n / 2 { // with no branch to mispredict
+		i += n / 2 * headAt(heads[(i+n/2)*headSize:]).below(want)
+	}
+	d.at, d.from, d.to = chunk*headsPerChunk+i, headAt(heads[i*headSize:]), head{}
+	if d.at+1 < d.blocks {
+		next, err := stream.read((d.at+1)*headSize, headSize)
+		if err != nil {
+			return err
+		}
+		d.to = headAt(next)
+	}
+	return nil
+}
+
+// breakTie moves on through the blocks that have the same head as a term, as far as they start before it.
+func (d *Dictionary) breakTie(name []byte) (err error) {
+	startsLater := func(i int) bool {
+		if i >= d.blocks {
+			return true
+		}
+		block, failure := d.file.terms.get(i)
+		err = cmp.Or(err, failure)
+		d.block.reset(block)
+		_, first, _ := nextName(d.block.names)
+		return bytes.Compare(first, name) > 0
+	}
+	reach := 1
+	for !startsLater(d.at + reach) {
+		d.at, reach = d.at+reach, 2*reach
+	}
+	d.at += sort.Search(reach-1, func(i int) bool { return startsLater(d.at + 1 + i) })
+	d.to = head{}
+	return err
+}
+
+func (d *Dictionary) open() error {
+	block, err := d.file.terms.get(d.at)
+	d.block.reset(block)
+	return err
+}
+
+// Terms yields the terms of a kind that begin with prefix, in order. It stores any error in failure.
+func (f *File) Terms(prefix string, kind analysis.Kind, failure *error) iter.Seq2[string, Term] {
 	return func(yield func(string, Term) bool) {
-		var key []byte
-		i, blocks, err := f.blockOf(prefix)
-		for ; i < blocks && err == nil; i++ {
-			var b termBlock
-			for b, err = f.termBlock(i); b.more(); {
-				shared, suffix := b.next()
-				key = append(key[:min(shared, len(key))], suffix...)
-				if name := string(key); name >= prefix && (!strings.HasPrefix(name, prefix) || !yield(name, b.term)) {
+		var name []byte
+		d := f.Dictionary()
+		err := d.seek([]byte(prefix))
+		for err == nil {
+			for i, names := 0, d.block.names; len(names) > 0; i++ {
+				var shared int
+				var suffix []byte
+				shared, suffix, names = nextName(names)
+				switch name = append(name[:min(shared, len(name))], suffix...); {
+				case string(name) < prefix:
+				case string(name[:min(len(name), len(prefix))]) != prefix:
+					return
+				case analysis.KindOf(name) == kind && !yield(string(name), d.block.term(i)):
 					return
 				}
 			}
+			if d.at++; d.at >= d.blocks {
+				return
+			}
+			err = d.open()
 		}
-		if err != nil {
-			*failure = err
-		}
+		*failure = err
 	}
 }

@@ -2,13 +2,16 @@
 //
 // A list has one block for each window of 256 page ids in which the term occurs:
 //
-//	uvarint  windows skipped since the last block
-//	byte     number of pages, less one
-//	byte     highest impact; left out if there is one page
-//	uvarint  length of the block's details
-//	bytes    each page's offset in the window or, from 32 pages up, a bitmap
-//	bytes    each page's impact: its score for the term, from 1 to 255
+//	uvarint  number of headers
+//	uvarint  length of the sizes
+//	headers  3 bytes a block: the windows skipped since the last block, the number
+//	         of pages less one, and the highest impact. A first byte of 255 makes a
+//	         header with no block, which skips as many windows as its little-endian rest
+//	sizes    a uvarint for each header: the length of its block's details. Left out if all are 0
+//	blocks   each page's offset in the window or, from 32 pages up, a bitmap; then,
+//	         unless there is one page, each one's impact: its score for the term, from 1 to 255
 //
+// The headers stand together so that passing a block does not fetch it from memory.
 // All lists share the windows. So matching is arithmetic on bitmaps, the highest
 // impacts bound a whole window's scores, and nothing needs unpacking.
 // The details, which say where in a page the term stands, are kept apart.
@@ -21,7 +24,11 @@ import (
 	"slices"
 )
 
-const bitmapBytes = Window / 8
+const (
+	headerBytes = 3
+	bitmapBytes = Window / 8
+	longGap     = math.MaxUint8
+)
 
 // MaxImpact is the impact of a term that could not matter more to a page.
 const MaxImpact = math.MaxUint8
@@ -29,98 +36,75 @@ const MaxImpact = math.MaxUint8
 // End is the window of a cursor that has passed its last block.
 const End = math.MaxInt32
 
-// A Builder encodes lists. The zero value is ready to use.
-type Builder struct {
-	list             []byte
-	offsets, impacts []byte
-	window, next     int // the open block's, and the one after the last closed
-	details          int
-}
-
-// Add appends a page, with the length of its details. Pages must ascend.
-func (b *Builder) Add(page int, impact uint8, details int) {
-	if page/Window != b.window {
-		b.closeBlock()
-		b.window = page / Window
-	}
-	b.offsets, b.impacts = append(b.offsets, uint8(page)), append(b.impacts, impact)
-	b.details += details
-}
-
-func (b *Builder) closeBlock() {
-	n := len(b.offsets)
-	if n == 0 {
-		return
-	}
-	b.list = append(binary.AppendUvarint(b.list, uint64(b.window-b.next)), uint8(n-1))
-	if n > 1 {
-		b.list = append(b.list, slices.Max(b.impacts))
-	}
-	b.list = binary.AppendUvarint(b.list, uint64(b.details))
-	if n < bitmapBytes {
-		b.list = append(b.list, b.offsets...)
-	} else {
-		var bitmap [bitmapBytes]byte
-		for _, offset := range b.offsets {
-			bitmap[offset/8] |= 1 << (offset % 8)
-		}
-		b.list = append(b.list, bitmap[:]...)
-	}
-	b.list = append(b.list, b.impacts...)
-	b.offsets, b.impacts, b.details, b.next = b.offsets[:0], b.impacts[:0], 0, b.window+1
-}
-
-// Finish returns the list, which is valid until the next Add, and starts another.
-func (b *Builder) Finish() []byte {
-	b.closeBlock()
-	list := b.list
-	b.list, b.next = b.list[:0], 0
-	return list
-}
-
 // A Cursor walks the blocks of a list. A malformed block ends the list.
 type Cursor struct {
-	list, rest             []byte
-	window                 int
-	pages, impacts         []byte
-	highest                uint8
+	progress
+	headers, sizes, blocks []byte
+}
+
+// progress is all of a cursor that changes.
+type progress struct {
+	window     int
+	next       int // in the headers
+	start, end int // of the current block
+
+	// Sizes are read only when details are.
+	sized, nextSize        int // in the headers, and in the sizes
 	detailsAt, detailsSize int
 }
 
-// NewCursor returns a cursor before the first block of a list.
-func NewCursor(list []byte) Cursor { return Cursor{list: list, rest: list, window: -1} }
+// Reset puts the cursor before the first block of a list.
+func (c *Cursor) Reset(list []byte) {
+	headers, list := uvarint(list)
+	sizes, list := uvarint(list)
+	if headers > len(list)/headerBytes || sizes > len(list)-headers*headerBytes {
+		headers, sizes = 0, 0
+	}
+	headers *= headerBytes
+	c.headers, c.sizes, c.blocks = list[:headers], list[headers:headers+sizes], list[headers+sizes:]
+	c.Rewind()
+}
 
 // Rewind goes back to before the first block.
-func (c *Cursor) Rewind() { *c = NewCursor(c.list) }
+func (c *Cursor) Rewind() { c.progress = progress{window: -1} }
 
 // Seek moves on to the first block in or after a window, and returns its window.
 func (c *Cursor) Seek(window int) int {
-	for c.window < window {
-		c.advance()
+	if c.window < window {
+		c.advance(window)
 	}
 	return c.window
 }
 
-func (c *Cursor) advance() {
-	skipped, b := uvarint(c.rest)
-	if len(b) < 2 || skipped >= End-c.window-1 {
-		c.window = End
-		return
+func (c *Cursor) advance(to int) {
+	window, end := c.window, c.end
+	for next := c.next; next+headerBytes <= len(c.headers); {
+		header := c.headers[next : next+headerBytes]
+		next += headerBytes
+		if header[0] == longGap {
+			window += int(binary.LittleEndian.Uint16(header[1:]))
+			continue
+		}
+		more, start := int(header[1]), end
+		window, end = window+int(header[0])+1, end+min(more+1, bitmapBytes)+more+min(more, 1)
+		if window >= to {
+			if end > len(c.blocks) || window > End {
+				break
+			}
+			c.window, c.next, c.start, c.end = window, next, start, end
+			return
+		}
 	}
-	n := int(b[0]) + 1
-	c.highest = b[1]
-	details, b := uvarint(b[min(n, 2):])
-	size := min(n, bitmapBytes)
-	if len(b) < size+n {
-		c.window = End
-		return
-	}
-	c.window += skipped + 1
-	c.pages, c.impacts, c.rest = b[:size], b[size:size+n], b[size+n:]
-	c.detailsAt, c.detailsSize = c.detailsAt+c.detailsSize, details
+	c.window = End
+}
+
+// block returns the two parts of the current block.
+func (c *Cursor) block() (pages, impacts []byte) {
+	block, n := c.blocks[c.start:c.end], int(c.headers[c.next-2])+1
 	if n == 1 {
-		c.highest = c.impacts[0]
+		return block, c.headers[c.next-1 : c.next]
 	}
+	return block[:len(block)-n], block[len(block)-n:]
 }
 
 // uvarint returns a number and what follows it, which is nil if it is malformed.
@@ -136,17 +120,18 @@ func uvarint(b []byte) (int, []byte) {
 }
 
 // Highest returns the highest impact in the block.
-func (c *Cursor) Highest() uint8 { return c.highest }
+func (c *Cursor) Highest() uint8 { return c.headers[c.next-1] }
 
 // Pages returns the pages of the block.
 func (c *Cursor) Pages() (s Set) {
-	if len(c.pages) == bitmapBytes {
+	pages, _ := c.block()
+	if len(pages) == bitmapBytes {
 		for i := range s {
-			s[i] = binary.LittleEndian.Uint64(c.pages[8*i:])
+			s[i] = binary.LittleEndian.Uint64(pages[8*i:])
 		}
 		return s
 	}
-	for _, offset := range c.pages {
+	for _, offset := range pages {
 		s.Add(offset)
 	}
 	return s
@@ -155,21 +140,23 @@ func (c *Cursor) Pages() (s Set) {
 // AddScores adds weight times impact to the scores of the block's wanted pages.
 // It may add to those of its other pages too.
 func (c *Cursor) AddScores(scores *[Window]int, wanted *Set, weight int) {
-	if len(c.pages) < bitmapBytes {
-		for i, offset := range c.pages {
-			scores[offset] += weight * int(c.impacts[i])
+	pages, impacts := c.block()
+	if len(pages) < bitmapBytes {
+		for i, offset := range pages {
+			scores[offset] += weight * int(impacts[i])
 		}
 		return
 	}
-	before := 0
 	for i, want := range wanted {
-		have := binary.LittleEndian.Uint64(c.pages[8*i:])
+		have := binary.LittleEndian.Uint64(pages[8*i:])
 		n := bits.OnesCount64(have)
-		if before+n > len(c.impacts) {
+		if n > len(impacts) {
 			return
 		}
-		addScores((*[64]int)(scores[64*i:]), c.impacts[before:before+n], have, want&have, weight)
-		before += n
+		if want&have != 0 {
+			addScores((*[64]int)(scores[64*i:]), impacts[:n], have, want&have, weight)
+		}
+		impacts = impacts[n:]
 	}
 }
 
@@ -192,31 +179,43 @@ func (c *Cursor) Find(page int) (place int, ok bool) {
 	if c.Seek(page/Window) != page/Window {
 		return 0, false
 	}
-	if len(c.pages) < bitmapBytes {
-		place = slices.Index(c.pages, uint8(page))
+	offsets, impacts := c.block()
+	if len(offsets) < bitmapBytes {
+		place = slices.Index(offsets, uint8(page))
 		return place, place >= 0
 	}
 	pages := c.Pages()
 	place = pages.below(uint8(page))
-	return place, pages.Has(uint8(page)) && place < len(c.impacts)
+	return place, pages.Has(uint8(page)) && place < len(impacts)
 }
 
 // Impact returns the impact at a place that Find gave.
-func (c *Cursor) Impact(place int) uint8 { return c.impacts[place] }
+func (c *Cursor) Impact(place int) uint8 {
+	_, impacts := c.block()
+	return impacts[place]
+}
 
 // DetailsRange returns where the block's details lie among those of the list.
-func (c *Cursor) DetailsRange() (offset, size int) { return c.detailsAt, c.detailsSize }
+func (c *Cursor) DetailsRange() (offset, size int) {
+	sizes := c.sizes[c.nextSize:]
+	for ; c.sized < c.next; c.sized += headerBytes {
+		c.detailsAt += c.detailsSize
+		c.detailsSize, sizes = uvarint(sizes)
+	}
+	c.nextSize = len(c.sizes) - len(sizes)
+	return c.detailsAt, c.detailsSize
+}
 
 // Raise lifts each page's entry in impacts to at least its impact in a list.
 func Raise(impacts []uint8, list []byte) {
-	c := NewCursor(list)
+	var c Cursor
+	c.Reset(list)
 	for w := c.Seek(0); w != End; w = c.Seek(w + 1) {
-		place := 0
+		_, own := c.block()
 		for offset := range c.Pages().All() {
-			if page := w*Window + int(offset); page < len(impacts) && place < len(c.impacts) {
-				impacts[page] = max(impacts[page], c.impacts[place])
+			if page := w*Window + int(offset); page < len(impacts) && len(own) > 0 {
+				impacts[page], own = max(impacts[page], own[0]), own[1:]
 			}
-			place++
 		}
 	}
 }

@@ -12,9 +12,14 @@ func TestTinyList(t *testing.T) {
 	b.Add(3, 10, 2)
 	b.Add(7, 40, 5)
 	b.Add(2*Window+1, 9, 1)
+	b.Add(303*Window, 5, 0)
 	want := []byte{
-		0, 1, 40, 7, 3, 7, 10, 40, // window 0: two pages, highest impact, details, offsets, impacts
-		1, 0, 1, 1, 9, // one window skipped: one page, details, offset, impact
+		4, 4, // headers, and bytes of sizes
+		0, 1, 40, // window 0: two pages, and the higher impact
+		1, 0, 9, // one window skipped: one page, and its impact
+		255, 44, 1, 0, 0, 5, // 300 windows skipped, and then one page
+		7, 1, 0, 0, // sizes
+		3, 7, 10, 40, 1, 0, // blocks
 	}
 	if got := b.Finish(); !bytes.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
@@ -37,7 +42,7 @@ func TestCursorAgreesWithArray(t *testing.T) {
 		if Raise(raised, list); !bytes.Equal(raised, impacts) {
 			t.Errorf("density %v: Raise gives other impacts", density)
 		}
-		c, all := NewCursor(list), Full()
+		c, all := cursor(list), Full()
 		for page, want := range impacts {
 			place, ok := c.Find(page)
 			if ok != (want > 0) {
@@ -73,14 +78,39 @@ func TestMalformedListEnds(t *testing.T) {
 	random := rand.NewChaCha8([32]byte{})
 	for size := range 2000 {
 		list := make([]byte, size%400)
-		random.Read(list)
-		c, all, blocks := NewCursor(list), Full(), 0
+		if random.Read(list); len(list) > 1 {
+			list[0], list[1] = list[0]%16, list[1]%16
+		}
+		c, all, blocks := cursor(list), Full(), 0
 		for w := c.Seek(0); w != End; w = c.Seek(w + 1) {
 			c.AddScores(new([Window]int), &all, 1)
 			blocks++
 		}
-		if blocks > len(list)/5 {
+		if blocks > len(list)/4 {
 			t.Fatalf("%d blocks in %d bytes", blocks, len(list))
 		}
 	}
+}
+
+func TestLongGaps(t *testing.T) {
+	windows := []int{254, 510, 767, 767 + 1<<16, 400_000}
+	var b Builder
+	for i, window := range windows {
+		b.Add(window*Window, 1, 100*i)
+	}
+	c, at := cursor(b.Finish()), 0
+	for i, window := range windows {
+		if got := c.Seek(window - 200); got != window {
+			t.Fatalf("block %d is in window %d, want %d", i, got, window)
+		}
+		if offset, size := c.DetailsRange(); offset != at || size != 100*i {
+			t.Errorf("block %d has %d bytes of details at %d", i, size, offset)
+		}
+		at += 100 * i
+	}
+}
+
+func cursor(list []byte) (c Cursor) {
+	c.Reset(list)
+	return c
 }

@@ -100,14 +100,20 @@ func (c *Corpus) Surfer(rounds int, options search.Options, request search.Reque
 	if err != nil {
 		return Answers{}, err
 	}
-	return c.ask(rounds, func(query string) (pages []string, err error) {
+	a, err := c.ask(rounds, func(query string) (pages []string, err error) {
 		results, err := engine.Search(context.Background(), query, request)
 		if err != nil {
 			return nil, err
 		}
 		for _, hit := range results.Hits {
-			pages = append(pages, judged.Path(hit.URL))
+			pages = append(pages, hit.URL)
 		}
 		return pages, nil
 	})
+	for _, pages := range a.Pages {
+		for i, url := range pages {
+			pages[i] = judged.Path(url)
+		}
+	}
+	return a, err
 }
