@@ -62,10 +62,11 @@ func (r *Reader) gather(found map[string]*keyword, id int) error {
 	if id < 0 || id >= r.file.IDs {
 		return fmt.Errorf("the index has no page %d", id)
 	}
-	page, err := r.file.Page(id)
+	pages, err := r.file.AppendPages(nil, []int{id})
 	if err != nil {
 		return err
 	}
+	page := &pages[0]
 	passage, err := r.file.Around(page, 0, 0, 500)
 	text, seen := page.Title+"\n"+passage.Text, map[string]bool{}
 	for t := range analysis.Scan(text) {

@@ -111,9 +111,7 @@ func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int
 	}
 	v.invert(id, p)
 	if !p.Unlisted {
-		packed = w.file.Pack(indexfile.Page{
-			URL: p.URL, Title: clip(p.Title), Description: clip(p.Description), Type: p.Type, Language: p.Language,
-		}, v.passages(p))
+		packed = w.file.Pack(indexfile.Page{URL: p.URL, Title: clip(p.Title), Type: p.Type, Language: p.Language}, clip(p.Description), v.passages(p))
 	}
 	crowded := v.size() > w.budget-2*w.logBytes()
 	if len(v.log.bytes) > 0 && (crowded || len(v.log.bytes) > w.logBytes()) {

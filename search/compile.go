@@ -12,6 +12,9 @@ import (
 // compileAny returns the matcher for any of some atoms, or nil if they hold no
 // word. The words of wanted atoms also score.
 func (p *plan) compileAny(atoms []atom, wanted bool) *matcher {
+	if len(atoms) == 1 {
+		return p.compile(atoms[0], wanted)
+	}
 	var matchers []*matcher
 	for _, a := range atoms {
 		if m := p.compile(a, wanted); m != nil {
@@ -89,7 +92,7 @@ func (p *plan) compileURL(a atom, tokens []analysis.Token) *matcher {
 
 // compileWords asks for every word of an atom; in a script without spaces, for every pair.
 func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *matcher {
-	var matchers []*matcher
+	matchers := make([]*matcher, 0, 8)
 	words := make([]*word, 0, 8)
 	for i, t := range tokens {
 		text := a.text[t.Start:t.End]
@@ -99,7 +102,7 @@ func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *match
 				matchers = append(matchers, in(exact))
 			}
 			if wanted {
-				p.score("compound", text, compoundWeight*p.idf(exact), exact)
+				p.wantCompound(text, exact, words)
 			}
 			continue
 		}
@@ -165,15 +168,32 @@ func (p *plan) want(w *word, at analysis.Token) {
 	}
 	exact := p.exact(w.text)
 	p.score("exact form", w.text, exactWeight*p.idf(exact), exact)
+	if len(w.stems) > 0 {
+		return // its pieces would cost as much again, and reorder next to nothing
+	}
 	for _, piece := range analysis.Pieces(w.text) {
 		stems := p.stems(make([]*list, 0, 4), piece)
 		p.score("piece", piece, pieceWeight*p.idf(stems...), stems...)
 	}
 }
 
+// wantCompound makes a compound of the last few words score. Its list already says
+// where they stand together, so it takes over the weight of their proximity.
+func (p *plan) wantCompound(text string, exact *list, words []*word) {
+	weight := compoundWeight * p.idf(exact)
+	if exact.pages > 0 && !analysis.Unspaced(text) {
+		joints := strings.Count(text, ".") + strings.Count(strings.TrimLeft(text, "-"), "-")
+		for i := max(len(words)-joints, 1); i < len(words); i++ {
+			words[i].joined, weight = true, weight+pairWeight(words[i-1], words[i])
+		}
+	}
+	p.score("compound", text, weight, exact)
+}
+
 // scoreJoined lets "hash map" favour HashMap, and "back up" backup.
 func (p *plan) scoreJoined() {
-	if len(p.words) == 2 && !analysis.Unspaced(p.words[0].text) {
+	plain := func(w *word) bool { return !analysis.Unspaced(w.text) && len(analysis.Pieces(w.text)) == 0 }
+	if len(p.words) == 2 && plain(p.words[0]) && plain(p.words[1]) {
 		joined := p.words[0].text + p.words[1].text
 		stems := p.stems(make([]*list, 0, 4), joined)
 		p.score("compound", joined, joinedWeight*p.idf(stems...), stems...)

@@ -139,34 +139,33 @@ func (c *collector) tier(m *matcher, n int, partial bool) []candidate {
 	return hits[:min(n, len(hits))]
 }
 
-// present reads what is shown of each page, in page order since lists only move forward.
+// present reads what is shown of each page.
 func (c *collector) present(ranked []candidate, request Request) []Hit {
-	order := make([]int, len(ranked))
-	for i := range order {
-		order[i] = i
+	ids, order := make([]int, 0, 2*firstPage), make([]int, 0, 2*firstPage)
+	for i, found := range ranked {
+		ids, order = append(ids, found.page), append(order, i)
 	}
-	slices.SortFunc(order, func(i, j int) int { return byPage(ranked[i], ranked[j]) })
-	c.rewind()
+	pages, err := c.file.AppendPages(make([]indexfile.Page, 0, firstPage), ids)
+	if c.check(err); !request.NoSnippets || request.Explain { // these read lists, which only move forward
+		slices.SortFunc(order, func(i, j int) int { return ids[i] - ids[j] })
+		c.rewind()
+	}
 	hits := make([]Hit, len(ranked))
 	for _, i := range order {
 		if c.check(c.ctx.Err()); c.err == nil {
-			c.describe(&hits[i], ranked[i], request)
+			c.describe(&hits[i], ranked[i], &pages[i], &request)
 		}
 	}
 	return hits
 }
 
-func (c *collector) describe(hit *Hit, found candidate, request Request) {
-	page, err := c.file.Page(found.page)
-	c.check(err)
+func (c *collector) describe(hit *Hit, found candidate, page *indexfile.Page, request *Request) {
 	bonus := c.bonus
 	if found.partial {
 		bonus = 0
 	}
-	*hit = Hit{
-		URL: page.URL, Title: page.Title, Type: page.Type, Language: page.Language,
-		Score: fromUnits(found.score + bonus), Partial: found.partial,
-	}
+	hit.URL, hit.Title, hit.Type, hit.Language = page.URL, page.Title, page.Type, page.Language
+	hit.Score, hit.Partial = fromUnits(found.score+bonus), found.partial
 	if c.byRank {
 		hit.Score = c.ranks.Float(found.page)
 	}

@@ -41,6 +41,7 @@ type word struct {
 	text      string
 	stems     []*list
 	idf       float64
+	joined    bool                // to the word before, in a compound that some page has
 	positions []postings.Position // in the page last asked about
 }
 
@@ -109,7 +110,7 @@ func (x *lexicon) stems(lists []*list, text string) []*list {
 func (x *lexicon) word(text string) *word {
 	w := recycle(&x.made)
 	w.text, w.stems = text, x.stems(w.stems[:0], text)
-	w.idf = x.idf(w.stems...)
+	w.idf, w.joined = x.idf(w.stems...), false
 	for _, stem := range w.stems {
 		stem.inTitle = x.list(analysis.TitleKind.Of(append(x.name[:0], stem.term...)))
 		stem.nearLink = x.list(analysis.NearLinkKind.Of(append(x.name[:0], stem.term...)))

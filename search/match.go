@@ -13,6 +13,7 @@ type matcher struct {
 	list     *list
 	children []*matcher
 	verify   func(page int) bool
+	room     *[postings.Window]uint8 // for the pages to verify
 }
 
 type operator uint8
@@ -45,7 +46,7 @@ func anyOf(matchers ...*matcher) *matcher {
 	if len(matchers) == 1 {
 		return matchers[0]
 	}
-	return &matcher{op: opAny, children: matchers}
+	return join(opAny, matchers...)
 }
 
 // allOf leaves what reads positions for last, when the fewest pages remain.
@@ -54,10 +55,20 @@ func allOf(matchers ...*matcher) *matcher {
 		return matchers[0]
 	}
 	slices.SortStableFunc(matchers, func(a, b *matcher) int { return int(a.op) - int(b.op) })
-	return &matcher{op: opAll, children: matchers}
+	return join(opAll, matchers...)
 }
 
-func noneOf(m *matcher) *matcher { return &matcher{op: opNot, children: []*matcher{m}} }
+func noneOf(m *matcher) *matcher { return join(opNot, m) }
+
+// join makes a node in one allocation, and lets the caller's slice stay on its stack.
+func join(op operator, children ...*matcher) *matcher {
+	node := new(struct {
+		matcher
+		room [4]*matcher
+	})
+	node.op, node.children = op, append(node.room[:0], children...)
+	return &node.matcher
+}
 
 // parts returns the matchers that must all match for m to.
 func (m *matcher) parts() []*matcher {
@@ -108,11 +119,8 @@ func (m *matcher) match(window int, pages postings.Set) (matches postings.Set) {
 	case opNot:
 		matches = pages.And(m.children[0].match(window, pages).Not())
 	case opVerify:
-		for offset := range m.children[0].match(window, pages).All() {
-			if m.verify(window*postings.Window + int(offset)) {
-				matches.Add(offset)
-			}
-		}
+		offsets := m.children[0].match(window, pages).Offsets(m.room)
+		matches = postings.SetOf(slices.DeleteFunc(offsets, func(offset uint8) bool { return !m.verify(window*postings.Window + int(offset)) }))
 	}
 	return matches
 }
@@ -139,7 +147,7 @@ func (p *plan) phrase(words []*word, m *matcher, inLabel bool) *matcher {
 		rarestFirst[i] = phraseWord{word: w, offset: i}
 	}
 	slices.SortStableFunc(rarestFirst, func(a, b phraseWord) int { return cmp.Compare(b.idf, a.idf) })
-	return &matcher{op: opVerify, children: []*matcher{m}, verify: func(page int) bool {
+	return &matcher{op: opVerify, children: []*matcher{m}, room: new([postings.Window]uint8), verify: func(page int) bool {
 		p.checks++
 		return p.inARow(rarestFirst, page, inLabel)
 	}}

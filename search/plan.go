@@ -42,7 +42,7 @@ func (p *plan) bind(q query) {
 	if len(q.clauses) == 0 {
 		q = p.asOptions(q)
 	}
-	var wanted, required, alternatives []*matcher
+	wanted, required, alternatives := make([]*matcher, 0, 8), make([]*matcher, 0, 8), make([]*matcher, 0, 16)
 	for _, clause := range q.clauses {
 		m := p.compileAny(clause, true)
 		if m == nil {
@@ -65,8 +65,8 @@ func (p *plan) bind(q query) {
 		wanted, required = append(wanted, noneOf(excluded)), append(required, noneOf(excluded))
 	}
 	p.all = allOf(wanted...)
-	if near := p.nearLinks(); loose && len(alternatives)+len(near) > 1 {
-		p.some = allOf(append(required, anyOf(append(alternatives, near...)...))...)
+	if alternatives = p.nearLinks(alternatives); loose && len(alternatives) > 1 {
+		p.some = allOf(append(required, anyOf(alternatives...))...)
 	}
 	p.scoreJoined()
 	p.pairUp()
@@ -99,8 +99,8 @@ func (p *plan) score(kind, text string, weight float64, lists ...*list) {
 	}
 }
 
-// nearLinks scores the words that stand near links to a page, and returns their matchers.
-func (p *plan) nearLinks() (matchers []*matcher) {
+// nearLinks scores the words that stand near links to a page, and appends their matchers.
+func (p *plan) nearLinks(matchers []*matcher) []*matcher {
 	for _, w := range p.words {
 		for _, stem := range w.stems {
 			l := stem.nearLink

@@ -7,7 +7,7 @@ import (
 )
 
 // rerankDepth is how many of the best pages are searched for words near each other.
-const rerankDepth = 30
+const rerankDepth = 20
 
 // A pair is two words that follow each other in the query.
 type pair struct {
@@ -15,12 +15,14 @@ type pair struct {
 	weight        int
 }
 
+func pairWeight(a, b *word) float64 { return proximityWeight * (a.idf + b.idf) / 2 }
+
 // pairUp finds the pairs, the weightiest first.
 func (p *plan) pairUp() {
 	for i := 1; i < len(p.words); i++ {
 		a, b := p.words[i-1], p.words[i]
-		if len(a.stems) > 0 && len(b.stems) > 0 && a.stems[0] != b.stems[0] {
-			p.pairs = append(p.pairs, pair{a, b, toWeight(proximityWeight * (a.idf + b.idf) / 2)})
+		if len(a.stems) > 0 && len(b.stems) > 0 && a.stems[0] != b.stems[0] && !b.joined {
+			p.pairs = append(p.pairs, pair{a, b, toWeight(pairWeight(a, b))})
 		}
 	}
 	slices.SortStableFunc(p.pairs, func(a, b pair) int { return b.weight - a.weight })
@@ -42,7 +44,7 @@ func (p *plan) rerank(hits []candidate, n int) {
 	if len(others) > 0 {
 		p.addProximity(others, slices.MaxFunc(leaders, byScore).score)
 	}
-	slices.SortFunc(hits, byScore)
+	sortByScore(hits)
 }
 
 // addProximity gives up on a hit once it cannot reach the floor.

@@ -25,7 +25,8 @@ const quotes = `"“”„`
 
 // parse accepts any string: what is not syntax is words.
 func parse(text string) (q query) {
-	var or *atom // an OR that waits for its right side
+	q.clauses = make([][]atom, 0, 4)
+	var or atom // an OR that waits for its right side
 	afterClause := false
 	for at := 0; ; {
 		at = len(text) - len(strings.TrimLeftFunc(text[at:], unicode.IsSpace))
@@ -39,16 +40,16 @@ func parse(text string) (q query) {
 		var a atom
 		switch a, at = parseAtom(text, at); {
 		case exclude:
-			q.excluded, or, afterClause = append(q.excluded, a), nil, false
+			q.excluded, or, afterClause = append(q.excluded, a), atom{}, false
 		case a == atom{text: "OR", start: a.start} && afterClause:
-			or, afterClause = &a, false
+			or, afterClause = a, false
 		default:
-			q.add(a, or != nil)
-			or, afterClause = nil, true
+			q.add(a, or.text != "")
+			or, afterClause = atom{}, true
 		}
 	}
-	if or != nil {
-		q.add(*or, false)
+	if or.text != "" {
+		q.add(or, false)
 	}
 	return q
 }
@@ -72,11 +73,14 @@ func (a atom) describesPage() bool {
 
 // isExclusion tells -word from --option, -v and -1.
 func isExclusion(text string) bool {
-	word, ok := strings.CutPrefix(text[:wordEnd(text)], "-")
-	if word == "" {
-		return ok && len(text) > 1 && strings.IndexAny(text[1:], quotes) == 0
+	if text[0] != '-' {
+		return false
 	}
-	return ok && len(word) > 1 && word[0] != '-' && strings.Trim(word, "0123456789.") != ""
+	word := text[1:wordEnd(text)]
+	if word == "" {
+		return strings.IndexAny(text[1:], quotes) == 0
+	}
+	return len(word) > 1 && word[0] != '-' && strings.Trim(word, "0123456789.") != ""
 }
 
 func wordEnd(text string) int {
@@ -97,7 +101,7 @@ func parseAtom(text string, at int) (a atom, end int) {
 		}
 	}
 	rest := text[at:]
-	if inside := strings.TrimLeft(rest, quotes); len(inside) < len(rest) {
+	if inside := strings.TrimLeftFunc(rest, isQuote); len(inside) < len(rest) {
 		a.start, a.quoted = len(text)-len(inside), true
 		i := strings.IndexAny(inside, quotes)
 		if i < 0 {

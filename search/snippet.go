@@ -19,15 +19,15 @@ const (
 )
 
 // snippet gives a hit its best passage, and the link to the section of that.
-func (p *plan) snippet(hit *Hit, id int, page indexfile.Page) {
+func (p *plan) snippet(hit *Hit, id int, page *indexfile.Page) {
 	words, length := p.telling(), page.Words()
 	for _, w := range words {
 		all := p.locate(w, id)
 		w.positions = all[:firstFrom(all, length)]
 	}
 	best, found := bestWord(words)
-	if !found && page.Description != "" {
-		hit.Snippet, hit.Highlights = excerpt(indexfile.Excerpt{Text: page.Description}, 0, func(_ int, text string) bool {
+	if !found && page.Description() != "" {
+		hit.Snippet, hit.Highlights = excerpt(indexfile.Excerpt{Text: page.Description()}, 0, func(_ int, text string) bool {
 			return slices.ContainsFunc(words, func(w *word) bool { return strings.EqualFold(w.text, text) })
 		})
 		return

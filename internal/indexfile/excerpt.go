@@ -23,9 +23,9 @@ func (f *File) newDecoder() (*zstd.Decoder, error) {
 
 // Around returns the part of a passage that holds a word of a page, with at least
 // so many words before and after it unless the passage ends. It is empty if the text ends sooner.
-func (f *File) Around(p Page, word, before, after int) (Excerpt, error) {
-	first, offset := 0, p.textAt
-	for d := (decoder{data: p.layout}); d.more(); {
+func (f *File) Around(p *Page, word, before, after int) (Excerpt, error) {
+	offset, d := p.layout()
+	for first := 0; d.more(); {
 		words, size := d.number(), d.number()
 		if word >= first+words {
 			first, offset = first+words, offset+size

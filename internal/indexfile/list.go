@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 
 	"github.com/surfer/surfer/internal/postings"
+	"github.com/surfer/surfer/internal/prefetch"
 )
 
 // A List is a cursor over a term's postings that can also read their details.
@@ -60,6 +61,9 @@ func (l *List) Details(page int) (fields postings.Fields, positions []byte, err 
 func (f *File) skipDetails(at, blockEnd, n int) (int, error) {
 	for n > 0 {
 		view, err := f.details.read(at, min(max(chunkSize-at%chunkSize, binary.MaxVarintLen32), blockEnd-at))
+		if n > 2 {
+			prefetch.Bytes(view)
+		}
 		skipped, size := postings.SkipDetails(view, n)
 		if skipped == 0 {
 			return 0, cmp.Or(err, f.details.malformed())

@@ -1,14 +1,18 @@
 package indexfile
 
-import "github.com/klauspost/compress/zstd"
+import (
+	"strings"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/surfer/surfer/internal/prefetch"
+)
 
 // A Page is what results show of a page.
 type Page struct {
-	URL, Title, Description string
-	Type, Language          string
+	URL, Title, Type, Language string
 
-	textAt int
-	layout []byte
+	rest []byte // of its entry
 }
 
 // A Passage is a few paragraphs of a page's text. Each is compressed by itself,
@@ -47,8 +51,8 @@ func (w *Writer) SetSample(text []byte) (err error) {
 }
 
 // Pack encodes a page with the consecutive passages of its text. It is safe for concurrent use.
-func (w *Writer) Pack(p Page, passages []Passage) (packed PackedPage) {
-	for _, s := range [...]string{p.URL, p.Title, p.Type, p.Language, p.Description} {
+func (w *Writer) Pack(p Page, description string, passages []Passage) (packed PackedPage) {
+	for _, s := range [...]string{p.URL, p.Title, p.Type, p.Language, description} {
 		packed.head = appendString(packed.head, s)
 	}
 	buffer := w.buffers.get()
@@ -81,31 +85,60 @@ func (w *Writer) AddPage(p PackedPage) {
 	w.passages.write(p.text)
 }
 
-// Page returns a page, which is empty if it cannot be a result.
-func (f *File) Page(id int) (Page, error) {
-	entry, err := f.entries.get(id)
-	if len(entry) == 0 {
-		return Page{}, err
+// AppendPages appends the pages with some ids. One that cannot be a result is empty.
+// Each step is taken for all of them before the next, so that their cache misses overlap.
+func (f *File) AppendPages(pages []Page, ids []int) (_ []Page, err error) {
+	const usualSize = 160 // of the four strings
+	start := len(pages)
+	pages = append(pages, make([]Page, len(ids))...)
+	added := pages[start:]
+	for i, id := range ids {
+		if added[i].rest, err = f.entries.ends.read(8*id, 16); err != nil {
+			return nil, err
+		}
+		prefetch.Bytes(added[i].rest)
 	}
-	// One string holds all five.
-	d := decoder{data: entry}
-	var bounds [5][2]int
-	for i := range bounds {
-		size := len(d.bytes())
-		bounds[i] = [2]int{d.at - size, d.at}
+	for i := range added {
+		if added[i].rest, err = f.entries.between(added[i].rest); err != nil {
+			return nil, err
+		}
+		prefetch.Bytes(added[i].rest[:min(len(added[i].rest), usualSize)])
 	}
-	all := string(entry[:bounds[4][1]])
-	field := func(i int) string { return all[bounds[i][0]:bounds[i][1]] }
-	p := Page{URL: field(0), Title: field(1), Type: field(2), Language: field(3), Description: field(4), textAt: d.number()}
-	if p.layout = d.data[d.at:]; d.broken {
-		return Page{}, f.entries.items.malformed()
+	var text strings.Builder // one allocation holds all strings
+	text.Grow(usualSize * len(ids))
+	for i := range added {
+		p := &added[i]
+		d := decoder{data: p.rest}
+		for _, field := range [...]*string{&p.URL, &p.Title, &p.Type, &p.Language} {
+			at := text.Len()
+			text.Write(d.bytes())
+			*field = text.String()[at:]
+		}
+		if len(p.rest) > 0 && d.broken {
+			return nil, f.entries.items.malformed()
+		}
+		p.rest = p.rest[d.at:]
 	}
-	return p, nil
+	return pages, nil
+}
+
+// Description returns the page's own summary of itself.
+func (p *Page) Description() string {
+	d := decoder{data: p.rest}
+	return string(d.bytes())
+}
+
+// layout returns the offset of the page's text, and the words and stored length of each passage.
+func (p *Page) layout() (textAt int, passages decoder) {
+	passages.data = p.rest
+	passages.bytes()
+	textAt = passages.number()
+	return textAt, passages
 }
 
 // Words returns the number of words in the page's text.
-func (p Page) Words() (n int) {
-	for d := (decoder{data: p.layout}); d.more(); d.number() {
+func (p *Page) Words() (n int) {
+	for _, d := p.layout(); d.more(); d.number() {
 		n += d.number()
 	}
 	return n

@@ -48,19 +48,22 @@ func (s *streamWriter) flush() {
 type stream struct {
 	snapshot *boltfile.Snapshot
 	table    boltfile.Table
-	chunks   []atomic.Pointer[[]byte] // those already found and verified
+
+	// The records already found and verified. All but the last are full.
+	full []atomic.Pointer[[chunkSize]byte]
+	last atomic.Pointer[[]byte]
 }
 
 func openStream(s *boltfile.Snapshot, name string) *stream {
 	table := s.Table(name)
-	return &stream{s, table, make([]atomic.Pointer[[]byte], table.Len())}
+	return &stream{snapshot: s, table: table, full: make([]atomic.Pointer[[chunkSize]byte], max(table.Len()-1, 0))}
 }
 
 func (s *stream) size() (int, error) {
-	if len(s.chunks) == 0 {
+	if s.table.Len() == 0 {
 		return 0, nil
 	}
-	offset := (len(s.chunks) - 1) * chunkSize
+	offset := len(s.full) * chunkSize
 	last, err := s.from(offset)
 	return offset + len(last), err
 }
@@ -70,16 +73,16 @@ func (s *stream) read(offset, n int) ([]byte, error) { return s.readInto(offset,
 
 // readInto is like read, and joins records in a buffer that it may grow.
 func (s *stream) readInto(offset, n int, buffer *[]byte) ([]byte, error) {
-	if i, start := uint(offset)/chunkSize, uint(offset)%chunkSize; i < uint(len(s.chunks)) && n >= 0 {
-		if chunk := s.chunks[i].Load(); chunk != nil && start+uint(n) <= uint(len(*chunk)) {
-			return (*chunk)[start:][:n:n], nil
+	if i, start := uint(offset)/chunkSize, uint(offset)%chunkSize; i < uint(len(s.full)) && uint(n) <= chunkSize-start {
+		if chunk := s.full[i].Load(); chunk != nil {
+			return chunk[start:][:n:n], nil
 		}
 	}
-	return s.gather(offset, n, cmp.Or(buffer, new([]byte)))
+	return s.gather(offset, n, buffer)
 }
 
 func (s *stream) gather(offset, n int, buffer *[]byte) ([]byte, error) {
-	if offset < 0 || n < 0 || n > len(s.chunks)*chunkSize-offset {
+	if offset < 0 || n < 0 || n > s.table.Len()*chunkSize-offset {
 		return nil, s.malformed()
 	}
 	var joined []byte
@@ -92,6 +95,9 @@ func (s *stream) gather(offset, n int, buffer *[]byte) ([]byte, error) {
 			if len(b) >= n {
 				return b[:n:n], nil
 			}
+			if buffer == nil {
+				buffer = new([]byte)
+			}
 			*buffer = slices.Grow((*buffer)[:0], n)
 			joined = *buffer
 		}
@@ -102,20 +108,31 @@ func (s *stream) gather(offset, n int, buffer *[]byte) ([]byte, error) {
 
 // from returns the rest of the record that holds an offset.
 func (s *stream) from(offset int) ([]byte, error) {
-	i := offset / chunkSize
-	chunk := s.chunks[i].Load()
-	if chunk == nil {
-		record, err := s.table.Get(i)
-		if err != nil {
-			return nil, err
+	record, err := s.record(offset / chunkSize)
+	if offset%chunkSize >= len(record) {
+		return nil, cmp.Or(err, s.malformed())
+	}
+	return record[offset%chunkSize:], nil
+}
+
+func (s *stream) record(i int) ([]byte, error) {
+	if i >= len(s.full) {
+		if last := s.last.Load(); last != nil {
+			return *last, nil
 		}
-		chunk = &record
-		s.chunks[i].Store(chunk)
+	} else if chunk := s.full[i].Load(); chunk != nil {
+		return chunk[:], nil
 	}
-	if offset%chunkSize >= len(*chunk) {
-		return nil, s.malformed()
+	record, err := s.table.Get(i)
+	switch {
+	case err != nil:
+		return nil, err
+	case i >= len(s.full):
+		s.last.Store(new(record))
+	case len(record) == chunkSize:
+		s.full[i].Store((*[chunkSize]byte)(record))
 	}
-	return (*chunk)[offset%chunkSize:], nil
+	return record, nil
 }
 
 func (s *stream) malformed() error { return s.snapshot.Damaged("its text index is malformed") }
@@ -144,6 +161,11 @@ func (l list) get(i int) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	return l.between(ends)
+}
+
+// between returns the item between two ends.
+func (l list) between(ends []byte) ([]byte, error) {
 	start, end := binary.LittleEndian.Uint64(ends), binary.LittleEndian.Uint64(ends[8:])
 	return l.items.read(int(start), int(end-start))
 }

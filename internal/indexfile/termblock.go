@@ -3,6 +3,8 @@ package indexfile
 import (
 	"encoding/binary"
 	"math/bits"
+
+	"github.com/surfer/surfer/internal/prefetch"
 )
 
 const termsPerBlock = 16
@@ -62,6 +64,7 @@ type termBlock struct {
 
 func (b *termBlock) reset(block []byte) {
 	*b = termBlock{}
+	prefetch.Bytes(block)
 	if len(block) < 4 {
 		return
 	}
@@ -107,8 +110,8 @@ func nextName(names []byte) (shared int, suffix, rest []byte) {
 	return d.number(), d.bytes(), names[d.at:]
 }
 
-// find returns the entry with a name.
-func (b *termBlock) find(name []byte) Term {
+// find returns the entry with a name, and whether the name lies among those of the block.
+func (b *termBlock) find(name []byte) (_ Term, within bool) {
 	// Only a term that shares just what matched of the last can match further.
 	for i, matched, names := 0, 0, b.names; len(names) >= 2; i++ {
 		shared, end := int(names[0]), 2+int(names[1])
@@ -121,16 +124,16 @@ func (b *termBlock) find(name []byte) Term {
 		if shared > matched {
 			continue
 		} else if shared < matched {
-			break
+			return Term{}, true
 		}
 		for len(suffix) > 0 && matched < len(name) && suffix[0] == name[matched] {
 			suffix, matched = suffix[1:], matched+1
 		}
 		if len(suffix) == 0 && matched == len(name) {
-			return b.term(i)
+			return b.term(i), true
 		} else if matched == len(name) || len(suffix) > 0 && suffix[0] > name[matched] {
-			break
+			return Term{}, i > 0
 		}
 	}
-	return Term{}
+	return Term{}, false
 }

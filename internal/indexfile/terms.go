@@ -48,72 +48,72 @@ func (w *Writer) AddTerm(term string, pages int, list, details []byte) {
 	}
 }
 
-// A Dictionary looks terms up, for one goroutine. It stays in the last block
-// if it can, since the terms of one word are neighbours.
+// A Dictionary looks terms up, for one goroutine.
 type Dictionary struct {
 	file       *File
 	block      termBlock
-	at, blocks int  // its number, and how many there are
-	from, to   head // all terms with heads between these belong in it
+	at, blocks int    // its number, and how many there are
+	last       uint32 // the first bytes of the last term sought
 }
 
 // Dictionary returns the index's dictionary.
 func (f *File) Dictionary() Dictionary { return Dictionary{file: f} }
 
-// Term looks a term up.
-func (d *Dictionary) Term(name []byte) (Term, error) {
-	if err := d.seek(name); err != nil {
-		return Term{}, err
+// Term looks a term up. The terms of one word are neighbours, so it may try the last block first.
+func (d *Dictionary) Term(name []byte) (t Term, err error) {
+	start, within := padded(name), false
+	if first := binary.BigEndian.Uint32(start[:]); first == d.last {
+		t, within = d.block.find(name)
+	} else {
+		d.last = first
 	}
-	return d.block.find(name), nil
+	if !within {
+		err = d.seek(name)
+		t, _ = d.block.find(name)
+	}
+	return t, err
 }
 
 // seek opens the block that would hold a term.
-func (d *Dictionary) seek(name []byte) (err error) {
-	start := padded(name)
-	want := headAt(start[:])
-	if d.from.below(want)&want.below(d.to) != 0 {
-		return nil
-	}
+func (d *Dictionary) seek(name []byte) error {
 	if d.blocks == 0 {
 		size, err := d.file.heads.size()
 		if d.blocks = size / headSize; d.blocks == 0 {
 			return err
 		}
 	}
-	if err = d.lastBelow(want); err == nil && d.to == want {
+	start := padded(name)
+	tied, err := d.lastBelow(headAt(start[:]))
+	if tied {
 		err = d.breakTie(name)
 	}
 	return cmp.Or(err, d.open())
 }
 
 // lastBelow finds the last block whose head is below a term's, or else the first.
-func (d *Dictionary) lastBelow(want head) error {
+// It reports whether the next has the term's own head.
+func (d *Dictionary) lastBelow(want head) (tied bool, _ error) {
 	stream, chunk := d.file.heads, 0
-	for n := len(stream.chunks); n > 1; n -= n / 2 {
+	for n := stream.table.Len(); n > 1; n -= n / 2 {
 		first, err := stream.read((chunk+n/2)*chunkSize, headSize)
 		if err != nil {
-			return err
+			return false, err
 		}
 		chunk += n / 2 * headAt(first).below(want)
 	}
 	heads, err := stream.read(chunk*chunkSize, min(d.blocks-chunk*headsPerChunk, headsPerChunk)*headSize)
 	if err != nil {
-		return err
+		return false, err
 	}
 	i := 0
 	for n := len(heads) / headSize; n > 1; n -= n / 2 { // with no branch to mispredict
 		i += n / 2 * headAt(heads[(i+n/2)*headSize:]).below(want)
 	}
-	d.at, d.from, d.to = chunk*headsPerChunk+i, headAt(heads[i*headSize:]), head{}
-	if d.at+1 < d.blocks {
-		next, err := stream.read((d.at+1)*headSize, headSize)
-		if err != nil {
-			return err
-		}
-		d.to = headAt(next)
+	if d.at = chunk*headsPerChunk + i; d.at+1 == d.blocks {
+		return false, nil
 	}
-	return nil
+	next, err := stream.read((d.at+1)*headSize, headSize)
+	return err == nil && headAt(next) == want, err
 }
 
 // breakTie moves on through the blocks that have the same head as a term, as far as they start before it.
@@ -133,7 +133,6 @@ func (d *Dictionary) breakTie(name []byte) (err error) {
 		d.at, reach = d.at+reach, 2*reach
 	}
 	d.at += sort.Search(reach-1, func(i int) bool { return startsLater(d.at + 1 + i) })
-	d.to = head{}
 	return err
 }
 

@@ -22,6 +22,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/surfer/surfer/internal/prefetch"
 )
 
 const (
@@ -55,6 +57,7 @@ type progress struct {
 
 // Reset puts the cursor before the first block of a list.
 func (c *Cursor) Reset(list []byte) {
+	prefetch.Bytes(list)
 	headers, list := uvarint(list)
 	sizes, list := uvarint(list)
 	if headers > len(list)/headerBytes || sizes > len(list)-headers*headerBytes {
@@ -123,23 +126,18 @@ func uvarint(b []byte) (int, []byte) {
 func (c *Cursor) Highest() uint8 { return c.headers[c.next-1] }
 
 // Pages returns the pages of the block.
-func (c *Cursor) Pages() (s Set) {
+func (c *Cursor) Pages() Set {
 	pages, _ := c.block()
-	if len(pages) == bitmapBytes {
-		for i := range s {
-			s[i] = binary.LittleEndian.Uint64(pages[8*i:])
-		}
-		return s
+	if len(pages) < bitmapBytes {
+		return SetOf(pages)
 	}
-	for _, offset := range pages {
-		s.Add(offset)
-	}
-	return s
+	order := binary.LittleEndian
+	return Set{order.Uint64(pages), order.Uint64(pages[8:]), order.Uint64(pages[16:]), order.Uint64(pages[24:])}
 }
 
 // AddScores adds weight times impact to the scores of the block's wanted pages.
 // It may add to those of its other pages too.
-func (c *Cursor) AddScores(scores *[Window]int, wanted *Set, weight int) {
+func (c *Cursor) AddScores(scores *[Window]int, wanted Set, weight int) {
 	pages, impacts := c.block()
 	if len(pages) < bitmapBytes {
 		for i, offset := range pages {
@@ -147,7 +145,7 @@ func (c *Cursor) AddScores(scores *[Window]int, wanted *Set, weight int) {
 		}
 		return
 	}
-	for i, want := range wanted {
+	for i, want := range wanted.words() {
 		have := binary.LittleEndian.Uint64(pages[8*i:])
 		n := bits.OnesCount64(have)
 		if n > len(impacts) {
@@ -209,10 +207,11 @@ func (c *Cursor) DetailsRange() (offset, size int) {
 // Raise lifts each page's entry in impacts to at least its impact in a list.
 func Raise(impacts []uint8, list []byte) {
 	var c Cursor
+	var room [Window]uint8
 	c.Reset(list)
 	for w := c.Seek(0); w != End; w = c.Seek(w + 1) {
 		_, own := c.block()
-		for offset := range c.Pages().All() {
+		for _, offset := range c.Pages().Offsets(&room) {
 			if page := w*Window + int(offset); page < len(impacts) && len(own) > 0 {
 				impacts[page], own = max(impacts[page], own[0]), own[1:]
 			}

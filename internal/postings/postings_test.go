@@ -51,7 +51,7 @@ func TestCursorAgreesWithArray(t *testing.T) {
 				continue
 			}
 			var scores [Window]int
-			c.AddScores(&scores, &all, 3)
+			c.AddScores(&scores, all, 3)
 			window := impacts[page-page%Window:][:Window]
 			if c.Impact(place) != want || scores[page%Window] != 3*int(want) || c.Highest() != slices.Max(window) {
 				t.Fatalf("density %v: page %d reads wrongly", density, page)
@@ -83,7 +83,7 @@ func TestMalformedListEnds(t *testing.T) {
 		}
 		c, all, blocks := cursor(list), Full(), 0
 		for w := c.Seek(0); w != End; w = c.Seek(w + 1) {
-			c.AddScores(new([Window]int), &all, 1)
+			c.AddScores(new([Window]int), all, 1)
 			blocks++
 		}
 		if blocks > len(list)/4 {
