@@ -3,6 +3,7 @@ package index
 import (
 	"encoding/binary"
 	"math/bits"
+	"slices"
 
 	"github.com/surfer/surfer/internal/postings"
 )
@@ -43,19 +44,15 @@ func groupCopies(sketches []uint64) (copies, originals []byte) {
 			earlier[page][band], *head = *head, int32(page)+1
 		}
 	}
-	if copies = listOf(grouped); len(copies) > 0 {
-		originals, _ = binary.Append(nil, binary.LittleEndian, original)
+	if !slices.Contains(grouped, true) {
+		return nil, nil
 	}
-	return copies, originals
-}
-
-// listOf returns the postings of the pages that are marked.
-func listOf(marked []bool) []byte {
-	var b postings.Builder
-	for page, ok := range marked {
+	copies = make([]byte, (len(grouped)/postings.Window+1)*postings.Window/8)
+	for page, ok := range grouped {
 		if ok {
-			b.Add(page, 1, 0)
+			copies[page/8] |= 1 << (page % 8)
 		}
 	}
-	return b.Finish()
+	originals, _ = binary.Append(nil, binary.LittleEndian, original)
+	return copies, originals
 }

@@ -41,7 +41,7 @@ func (e *Engine) start(ctx context.Context, text string) *collector {
 	c.reset(ctx, e.file)
 	c.bind(parse(text))
 	c.total, c.lowerBound, c.bonus, c.byRank = 0, false, 0, false
-	c.copies.reset(c.listOf(c.column(indexfile.Copies), 0), c.column(indexfile.Originals))
+	c.copies.reset(c.column(indexfile.Copies), c.column(indexfile.Originals))
 	c.room = c.candidates[:]
 	return c
 }
@@ -135,12 +135,13 @@ func (c *collector) score(window int, pages postings.Set) postings.Set {
 
 // bound finds the terms that a window has, and returns a score that none of its pages exceeds.
 func (c *collector) bound(window int) (sum int) {
-	c.inWindow = c.inWindow[:0]
+	present := c.inWindow[:0]
 	for _, term := range c.terms {
 		if term.Seek(window) == window {
-			c.inWindow, sum = append(c.inWindow, term), sum+term.weight*int(term.Highest())
+			present, sum = append(present, term), sum+term.weight*int(term.Highest())
 		}
 	}
+	c.inWindow = present
 	for i := range c.priors {
 		sum += c.priors[i].weight * int(c.priors[i].levels.Highest(window))
 	}

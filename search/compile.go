@@ -24,7 +24,7 @@ func (p *plan) compileAny(atoms []atom, wanted bool) *matcher {
 	if len(matchers) == 0 {
 		return nil
 	}
-	return anyOf(matchers...)
+	return p.anyOf(matchers...)
 }
 
 func (p *plan) compile(a atom, wanted bool) *matcher {
@@ -87,7 +87,7 @@ func (p *plan) compileURL(a atom, tokens []analysis.Token) *matcher {
 			matchers = append(matchers, in(p.filter(analysis.URLKind, text)))
 		}
 	}
-	return allOf(matchers...)
+	return p.allOf(matchers...)
 }
 
 // compileWords asks for every word of an atom; in a script without spaces, for every pair.
@@ -109,7 +109,7 @@ func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *match
 		w := p.word(text)
 		words = append(words, w)
 		if a.filter == "title" {
-			matchers = append(matchers, inAny(w.inTitle()))
+			matchers = append(matchers, p.inAny(w.inTitle()))
 		} else if !paired(a.text, tokens, i) {
 			matchers = append(matchers, p.matchWord(w, wanted))
 		}
@@ -119,9 +119,9 @@ func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *match
 	}
 	// Excluding os.path must not exclude every page with os here and path there.
 	if (a.quoted || !wanted) && len(words) > 1 {
-		return p.phrase(words, allOf(matchers...), a.filter == "title")
+		return p.phrase(words, p.allOf(matchers...), a.filter == "title")
 	}
-	return allOf(matchers...)
+	return p.allOf(matchers...)
 }
 
 // paired reports whether the word at i is one of a pair of unspaced characters.
@@ -135,20 +135,20 @@ func paired(text string, tokens []analysis.Token, i int) bool {
 // matchWord lets "array list" stand for ArrayList on a site that never writes that.
 func (p *plan) matchWord(w *word, wanted bool) *matcher {
 	if len(w.stems) > 0 || !wanted {
-		return inAny(w.stems)
+		return p.inAny(w.stems)
 	}
 	pieces := analysis.Pieces(w.text)
 	if len(pieces) < 2 {
-		return anyOf()
+		return p.anyOf()
 	}
 	var words []*word
 	var matchers []*matcher
 	for _, piece := range pieces {
 		words = append(words, p.word(piece))
-		matchers = append(matchers, inAny(words[len(words)-1].stems))
+		matchers = append(matchers, p.inAny(words[len(words)-1].stems))
 	}
 	p.words = append(p.words, words...)
-	return p.phrase(words, allOf(matchers...), false)
+	return p.phrase(words, p.allOf(matchers...), false)
 }
 
 // want makes a word score, and notes where it stands in the query if no page has it.
@@ -222,13 +222,13 @@ func (p *plan) compilePrefix(a atom, tokens []analysis.Token, wanted bool) *matc
 	}
 	if a.filter == "title" {
 		union, _ := p.union(prefix, analysis.TitleKind)
-		matchers = append(matchers, inAny(append(inTitle, union)))
+		matchers = append(matchers, p.inAny(append(inTitle, union)))
 	}
 	if wanted {
 		p.prefixes = append(p.prefixes, prefix)
 		p.score("prefix", prefix+"*", p.idf(union), union)
 	}
-	return allOf(matchers...)
+	return p.allOf(matchers...)
 }
 
 // union merges the lists of all terms of a kind with a prefix, and also returns the commonest of those.

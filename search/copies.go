@@ -7,7 +7,7 @@ import (
 
 // copies collapses each group of near-duplicates into the best of them that matches.
 type copies struct {
-	pages     *list           // those in any group
+	pages     []byte          // bitmap of those in any group
 	originals indexfile.Words // by page: the first of its group
 
 	best    []candidate // of each group that has matched; page -1 until one is scored
@@ -16,7 +16,7 @@ type copies struct {
 	offsets [postings.Window]uint8
 }
 
-func (c *copies) reset(pages *list, originals indexfile.Words) {
+func (c *copies) reset(pages []byte, originals indexfile.Words) {
 	for _, group := range c.groups {
 		c.places[group] = 0
 	}
@@ -25,10 +25,7 @@ func (c *copies) reset(pages *list, originals indexfile.Words) {
 
 // among returns the matches in a window that are in a group, and how many of them are not its first.
 func (c *copies) among(window int, matches postings.Set, partial bool) (copies postings.Set, repeats int) {
-	if c.pages.Seek(window) != window {
-		return copies, 0
-	}
-	if copies = matches.And(c.pages.Pages()); copies.Empty() {
+	if copies = matches.And(postings.SetAt(c.pages, window)); copies.Empty() {
 		return copies, 0
 	}
 	if c.places == nil {

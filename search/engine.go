@@ -124,7 +124,7 @@ func (c *collector) rank(n int) []candidate {
 	hits := c.tier(c.all, n, false)
 	if c.some != nil && (c.total == 0 || c.total < firstPage && !c.byRank) {
 		c.bonus = c.ceiling()
-		hits = append(hits, c.tier(allOf(c.some, noneOf(c.all)), max(n-len(hits), 1), true)...)
+		hits = append(hits, c.tier(c.allOf(c.some, c.noneOf(c.all)), max(n-len(hits), 1), true)...)
 	}
 	return hits[:min(n, len(hits))]
 }
@@ -135,7 +135,9 @@ func (c *collector) tier(m *matcher, n int, partial bool) []candidate {
 		return c.collect(m, n, partial)
 	}
 	hits := c.collect(m, max(n, rerankDepth), partial)
-	c.rerank(hits, n)
+	if len(hits) > 1 {
+		c.rerank(hits, n)
+	}
 	return hits[:min(n, len(hits))]
 }
 

@@ -31,7 +31,7 @@ func in(l *list) *matcher {
 	return &l.matcher
 }
 
-func inAny(lists []*list) *matcher {
+func (p *plan) inAny(lists []*list) *matcher {
 	if len(lists) == 1 {
 		return in(lists[0])
 	}
@@ -39,35 +39,31 @@ func inAny(lists []*list) *matcher {
 	for i, l := range lists {
 		matchers[i] = in(l)
 	}
-	return anyOf(matchers...)
+	return p.anyOf(matchers...)
 }
 
-func anyOf(matchers ...*matcher) *matcher {
+func (p *plan) anyOf(matchers ...*matcher) *matcher {
 	if len(matchers) == 1 {
 		return matchers[0]
 	}
-	return join(opAny, matchers...)
+	return p.join(opAny, matchers...)
 }
 
 // allOf leaves what reads positions for last, when the fewest pages remain.
-func allOf(matchers ...*matcher) *matcher {
+func (p *plan) allOf(matchers ...*matcher) *matcher {
 	if len(matchers) == 1 {
 		return matchers[0]
 	}
 	slices.SortStableFunc(matchers, func(a, b *matcher) int { return int(a.op) - int(b.op) })
-	return join(opAll, matchers...)
+	return p.join(opAll, matchers...)
 }
 
-func noneOf(m *matcher) *matcher { return join(opNot, m) }
+func (p *plan) noneOf(m *matcher) *matcher { return p.join(opNot, m) }
 
-// join makes a node in one allocation, and lets the caller's slice stay on its stack.
-func join(op operator, children ...*matcher) *matcher {
-	node := new(struct {
-		matcher
-		room [4]*matcher
-	})
-	node.op, node.children = op, append(node.room[:0], children...)
-	return &node.matcher
+func (p *plan) join(op operator, children ...*matcher) *matcher {
+	m := recycle(&p.matchers)
+	m.op, m.children = op, append(m.children[:0], children...)
+	return m
 }
 
 // parts returns the matchers that must all match for m to.

@@ -20,8 +20,9 @@ type plan struct {
 	checks   int      // how many pages they have read
 	wordless bool     // the query has no word or filter to look for
 
-	terms       []*list // those that score, the weightiest first
-	words       []*word // to be found near each other and shown in snippets, in order
+	matchers    []*matcher // for reuse
+	terms       []*list    // those that score, the weightiest first
+	words       []*word    // to be found near each other and shown in snippets, in order
 	pairs       []pair
 	prefixes    []string
 	completions []*word          // the commonest words with those prefixes, for snippets
@@ -34,7 +35,7 @@ func (p *plan) reset(ctx context.Context, file *indexfile.File) {
 	p.lexicon.reset(file)
 	p.ctx, p.all, p.some, p.phrases, p.checks, p.wordless = ctx, nil, nil, false, 0, false
 	p.terms, p.words, p.pairs, p.priors = p.terms[:0], p.words[:0], p.pairs[:0], p.priors[:0]
-	p.prefixes, p.completions, p.unknown = nil, nil, nil
+	p.matchers, p.prefixes, p.completions, p.unknown = p.matchers[:0], nil, nil, nil
 }
 
 // bind compiles a query.
@@ -57,16 +58,16 @@ func (p *plan) bind(q query) {
 		}
 	}
 	if len(wanted) == 0 {
-		p.all, p.wordless = anyOf(), true
+		p.all, p.wordless = p.anyOf(), true
 		return
 	}
 	loose := len(required) < len(wanted)
 	if excluded := p.compileAny(q.excluded, false); excluded != nil {
-		wanted, required = append(wanted, noneOf(excluded)), append(required, noneOf(excluded))
+		wanted, required = append(wanted, p.noneOf(excluded)), append(required, p.noneOf(excluded))
 	}
-	p.all = allOf(wanted...)
+	p.all = p.allOf(wanted...)
 	if alternatives = p.nearLinks(alternatives); loose && len(alternatives) > 1 {
-		p.some = allOf(append(required, anyOf(alternatives...))...)
+		p.some = p.allOf(append(required, p.anyOf(alternatives...))...)
 	}
 	p.scoreJoined()
 	p.pairUp()

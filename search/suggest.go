@@ -89,7 +89,7 @@ func (e *Engine) countWith(ctx context.Context, text, term string) (int, error) 
 	defer e.pool.Put(c)
 	m := in(c.list([]byte(term)))
 	if !c.wordless {
-		m = allOf(m, c.all)
+		m = c.allOf(m, c.all)
 	}
 	c.terms = c.terms[:0]
 	c.collect(m, 1, false)

@@ -31,7 +31,7 @@ func compare(corpora []*peers.Corpus) error {
 
 func times(a peers.Answers) string {
 	median, p99 := a.Latency()
-	return fmt.Sprintf("%d, %d", median/time.Microsecond, p99/time.Microsecond)
+	return fmt.Sprintf("%.1f, %d", float64(median)/float64(time.Microsecond), p99/time.Microsecond)
 }
 
 func ratios(peer, ours peers.Answers) string {

@@ -12,7 +12,7 @@ type Column int
 
 // The columns. Each topic adds two more, like PageRank and Authority.
 const (
-	Copies    Column = iota // postings of the pages that have near-duplicates
+	Copies    Column = iota // bitmap, in whole windows, of the pages that have near-duplicates
 	Originals               // for each of those, the first of its group, as uint32; or empty if there are none
 	Trust                   // Levels
 	PageRank                // float32

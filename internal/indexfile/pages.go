@@ -104,8 +104,13 @@ func (f *File) AppendPages(pages []Page, ids []int) (_ []Page, err error) {
 		}
 		prefetch.Bytes(added[i].rest[:min(len(added[i].rest), usualSize)])
 	}
+	size := 0
+	for i := range added {
+		d := decoder{data: added[i].rest}
+		size += len(d.bytes()) + len(d.bytes()) + len(d.bytes()) + len(d.bytes())
+	}
 	var text strings.Builder // one allocation holds all strings
-	text.Grow(usualSize * len(ids))
+	text.Grow(size)
 	for i := range added {
 		p := &added[i]
 		d := decoder{data: p.rest}

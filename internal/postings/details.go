@@ -72,11 +72,7 @@ func AppendPosition(positions []byte, previous, p Position) []byte {
 
 // after decodes the position that follows p.
 func (p Position) after(code Position) Position {
-	step := code << 1
-	if code&1 != 0 {
-		step = code >> 1
-	}
-	return p&^3 + step
+	return p&^3 + code<<1>>(code&1*2) // with no branch on the flag
 }
 
 // AppendDetails encodes one page's details: a uvarint holding their length above

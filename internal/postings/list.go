@@ -131,8 +131,7 @@ func (c *Cursor) Pages() Set {
 	if len(pages) < bitmapBytes {
 		return SetOf(pages)
 	}
-	order := binary.LittleEndian
-	return Set{order.Uint64(pages), order.Uint64(pages[8:]), order.Uint64(pages[16:]), order.Uint64(pages[24:])}
+	return SetAt(pages, 0)
 }
 
 // AddScores adds weight times impact to the scores of the block's wanted pages.

@@ -1,6 +1,9 @@
 package postings
 
-import "math/bits"
+import (
+	"encoding/binary"
+	"math/bits"
+)
 
 // Window is how many consecutive page ids one block covers.
 const Window = 256
@@ -18,6 +21,15 @@ func SetOf(offsets []uint8) Set {
 		words[offset/64] |= 1 << (offset % 64)
 	}
 	return Set{words[0], words[1], words[2], words[3]}
+}
+
+// SetAt returns one window of a bitmap of pages, which is empty past its end.
+func SetAt(bitmap []byte, window int) Set {
+	if window >= len(bitmap)/bitmapBytes {
+		return Set{}
+	}
+	b, order := bitmap[window*bitmapBytes:][:bitmapBytes], binary.LittleEndian
+	return Set{order.Uint64(b), order.Uint64(b[8:]), order.Uint64(b[16:]), order.Uint64(b[24:])}
 }
 
 func (s Set) words() [4]uint64 { return [...]uint64{s.a, s.b, s.c, s.d} }

@@ -30,8 +30,9 @@ func (c *Corpus) Bleve(rounds int) (Answers, error) {
 		if err != nil {
 			return nil, err
 		}
-		for _, hit := range result.Hits {
-			pages = append(pages, hit.ID)
+		pages = make([]string, len(result.Hits))
+		for i := range pages {
+			pages[i] = result.Hits[i].ID
 		}
 		return pages, nil
 	})

@@ -105,8 +105,9 @@ func (c *Corpus) Surfer(rounds int, options search.Options, request search.Reque
 		if err != nil {
 			return nil, err
 		}
-		for _, hit := range results.Hits {
-			pages = append(pages, hit.URL)
+		pages = make([]string, len(results.Hits))
+		for i := range pages {
+			pages[i] = results.Hits[i].URL
 		}
 		return pages, nil
 	})
