@@ -166,3 +166,25 @@ func TestSingleSignOnWithCookies(t *testing.T) {
 	cookies := writeFile(t, filepath.Join(t.TempDir(), "cookies.txt"), "127.0.0.1\tFALSE\t/\tFALSE\t0\tid\t1\n")
 	site.crawl(t, Options{Access: []Access{{Origin: provider.URL, Cookies: cookies}}}).wantPages(t, "/", "/a")
 }
+
+func TestRefusedLoginNamesWhatIsMissing(t *testing.T) {
+	t.Parallel()
+	basic := serve(t, routes{"/": reply(http.StatusUnauthorized, "", "WWW-Authenticate", "Basic")})
+	form := serve(t, routes{"/": "<html><title>Sign in</title><form><input name=u><input type=password name=p></form>"})
+	for _, test := range []struct {
+		url    string
+		access []Access
+		want   string
+	}{
+		{basic.URL, nil, "neither is stored"},
+		{basic.URL, []Access{{Origin: "https://wiki.example.org", User: "u"}}, "no entry whose origin is " + basic.URL},
+		{basic.URL, []Access{{User: "u", Password: "p"}}, "password or token is wrong"},
+		{form.URL, []Access{{User: "u", Password: "p"}}, "form's address as login"},
+		{form.URL, []Access{{Cookies: "absent.txt"}}, "check the path"},
+	} {
+		_, err := Crawl(t.Context(), t.TempDir(), Options{Start: []string{test.url}, Access: test.access})
+		if err == nil || !strings.Contains(err.Error(), test.want) {
+			t.Errorf("with %+v: got %v, want %q", test.access, err, test.want)
+		}
+	}
+}

@@ -96,34 +96,3 @@ func (v *visitor) chooseScheme(ctx context.Context, a *address, known []string) 
 	a.url = plain
 	return ctx.Err()
 }
-
-// grant gives each origin its credentials. Those that name no origin, and
-// those in a start URL, go to the origins of the starts.
-func (v *visitor) grant(starts []address) error {
-	granted := map[string]Access{}
-	for _, entry := range v.opts.Access {
-		origins := starts
-		if entry.Origin != "" {
-			a, err := parseAddress(entry.Origin)
-			if err != nil || !scope.IsWeb(a.url) {
-				return errors.New("the origin of an access entry must be like https://wiki.example.org")
-			}
-			origins = []address{a}
-		}
-		for _, a := range origins {
-			granted[scope.Origin(a.url)] = granted[scope.Origin(a.url)].With(entry)
-		}
-	}
-	for _, a := range starts {
-		if password, ok := a.user.Password(); ok {
-			granted[scope.Origin(a.url)] = granted[scope.Origin(a.url)].With(Access{User: a.user.Username(), Password: password})
-		}
-	}
-	v.router.Credentials = granted
-	for origin := range granted { // a bad file is best reported before any request
-		if _, err := v.router.Session(origin); err != nil {
-			return err
-		}
-	}
-	return nil
-}

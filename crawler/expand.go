@@ -98,7 +98,10 @@ type source struct {
 }
 
 func (c *crawl) newSource(h *host, t *task) *source {
-	doc := t.content.Document()
+	doc := t.doc
+	if doc == nil {
+		doc = t.content.Document()
+	}
 	s := &source{page: trap.Enter(t.URL, doc, trap.Trail{Streak: t.Streak, Gist: t.Gist}, c.store.Mark)}
 	if h.site.private() {
 		s.signOuts = map[string]bool{}

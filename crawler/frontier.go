@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/extract"
 	"github.com/surfer/surfer/internal/scope"
 )
 
@@ -35,6 +36,7 @@ type task struct {
 	// These save reading back what was just stored.
 	content *crawldb.Content
 	targets []crawldb.Target
+	doc     *extract.Document
 }
 
 func (c *crawl) host(origin string) *host {
@@ -184,7 +186,7 @@ func (c *crawl) visited(ctx context.Context, h *host, t *task, o *outcome) {
 		c.failure = fmt.Errorf("cannot continue the crawl of %s: %s", h.Origin, o.failure.advised())
 	default:
 		settle(c.store, o, t.Start != "")
-		t.failure, t.cookie, t.content, t.targets = o.failure, o.cookie, o.content, o.targets
+		t.failure, t.cookie, t.content, t.targets, t.doc = o.failure, o.cookie, o.content, o.targets, o.doc
 		c.complete(h, t)
 	}
 }

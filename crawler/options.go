@@ -5,7 +5,6 @@ import (
 	"log/slog"
 	"time"
 
-	"github.com/surfer/surfer/crawler/internal/access"
 	"github.com/surfer/surfer/crawler/internal/guard"
 	"github.com/surfer/surfer/internal/answer"
 )
@@ -69,11 +68,6 @@ type Options struct {
 
 	guard *guard.Guard // if set, in place of the system's resolver and dialer
 }
-
-// Access holds the credentials and certificates for one origin, which no other
-// origin ever sees: a user and password for Basic, Digest, NTLM or a sign-in
-// form, a token or other headers, a cookies.txt, a CA and a client certificate.
-type Access = access.Credentials
 
 func (o *Options) setDefaults() {
 	o.UserAgent = cmp.Or(o.UserAgent, DefaultUserAgent)

@@ -10,6 +10,8 @@ import (
 	"github.com/surfer/surfer/crawler/internal/fetch"
 	"github.com/surfer/surfer/crawler/internal/guard"
 	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/extract"
+	"github.com/surfer/surfer/internal/scope"
 )
 
 // An outcome is what one visit found. Of its Entry, only what an answer can tell is set.
@@ -17,7 +19,8 @@ type outcome struct {
 	crawldb.Entry
 	content   *crawldb.Content // if Fetched, and not unchanged
 	targets   []crawldb.Target
-	unchanged bool // what is stored still holds
+	doc       *extract.Document // the same unpacked, unless it is large
+	unchanged bool              // what is stored still holds
 	cookie    bool
 	failure   failure // unless it is Fetched or Redirected
 	fatal     error   // ends the run
@@ -68,13 +71,12 @@ func (o *outcome) failWith(err error) *outcome {
 }
 
 func (o *outcome) failWithStatus(hasCredentials bool) *outcome {
-	f := failure{reason: describeStatus(o.Status), advice: "try again later", doubtful: true}
+	f := failure{reason: o.describeStatus(), advice: "try again later", doubtful: true}
 	switch o.Status {
 	case http.StatusNotFound, http.StatusGone:
 		return o.fail(crawldb.Missing, failure{reason: f.reason, advice: "check the address"})
 	case http.StatusUnauthorized:
-		f.signedOut, f.advice = true, "give a user name and password as user:password@host, or see crawl.access"
-		if hasCredentials {
+		if f.signedOut = true; hasCredentials {
 			f.reason, f.advice = f.reason+": the user name, password or token is wrong", "correct it and try again"
 		}
 	case http.StatusProxyAuthRequired:
@@ -90,6 +92,18 @@ func (o *outcome) signedOut(how string) *outcome {
 		reason: how + ": a login is needed, or has been lost", advice: "give a valid one under crawl.access",
 		doubtful: true, signedOut: true,
 	})
+}
+
+// describeStatus has other words for a folder, whose answers only imitate HTTP.
+func (o *outcome) describeStatus() string {
+	switch {
+	case scope.IsWeb(o.URL):
+	case o.Status == http.StatusNotFound:
+		return "no such file (404)"
+	case o.Status == http.StatusMovedPermanently:
+		return "the rules of a web server"
+	}
+	return describeStatus(o.Status)
 }
 
 func describeStatus(status int) string {

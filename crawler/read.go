@@ -20,7 +20,7 @@ import (
 func (r *reader) read(ctx context.Context, o *outcome, resp *fetch.Response, hasCredentials bool) *extract.Document {
 	o.Status = resp.Status
 	if resp.Location() != "" {
-		o.redirect(resp.Location(), describeStatus(resp.Status))
+		o.redirect(resp.Location(), o.describeStatus())
 		return nil
 	}
 	if !resp.OK() {
@@ -76,7 +76,9 @@ func (r *reader) pack(o *outcome, doc *extract.Document) {
 	}
 	defer r.packers.Put(packer)
 	content, targets := packer.Pack(doc)
-	o.content, o.targets = &content, targets
+	if o.content, o.targets = &content, targets; len(doc.Text)+128*len(doc.Links) < 128<<10 { // hundreds may wait for their turn
+		o.doc = doc
+	}
 	o.State, o.Reason, o.Problem = crawldb.Fetched, doc.Problem, doc.Problem
 	o.Type, o.Title, o.Canonical = doc.Type, doc.Title, doc.Canonical
 	o.NoIndex, o.ScriptShell, o.Sketch = doc.NoIndex, doc.ScriptShell, copies.Sketch(doc)

@@ -26,7 +26,7 @@ type Summary struct {
 	Unchanged int `json:"unchanged"`
 	Removed   int `json:"removed"`
 
-	Reasons      []Reason `json:"reasons"`       // for the skipped, failed and queued, commonest first
+	Reasons      []Reason `json:"reasons"`       // commonest first
 	ScriptShells int      `json:"script_shells"` // pages that are empty until their scripts run
 
 	Complete bool          `json:"complete"` // neither the page limit nor an interruption stopped it
@@ -34,9 +34,9 @@ type Summary struct {
 	Elapsed  time.Duration `json:"-"`
 }
 
-// A Reason is why some URLs gave no page.
+// A Reason is why some URLs gave no page, or not all of one.
 type Reason struct {
-	Kind    string `json:"kind"` // "skipped", "failed" or "queued"
+	Kind    string `json:"kind"` // "skipped", "failed", "queued" or "incomplete"
 	Text    string `json:"text"`
 	Count   int    `json:"count"`
 	Example string `json:"example"`
@@ -63,6 +63,8 @@ func (c *counter) add(e *crawldb.Entry) {
 	kind, total := "failed", &c.Failed
 	switch {
 	case e.Reason == redirectLoop || strings.HasPrefix(e.Reason, keptCopy):
+	case e.State == crawldb.Fetched && e.Problem != "":
+		kind, total = "incomplete", new(int)
 	case e.State == crawldb.Fetched:
 		return
 	case e.State == crawldb.Redirected:

@@ -2,6 +2,7 @@ package crawler
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"net/http"
@@ -40,7 +41,11 @@ func (v *visitor) visit(ctx context.Context, s *site, job crawldb.Job, old *craw
 			return o
 		}
 		if !s.private() || !s.session.HasForm() {
-			return this.try(ctx)
+			o := this.try(ctx)
+			if o.failure.signedOut {
+				o.failure.advice = cmp.Or(v.signInAdvice(s, o.Status != http.StatusUnauthorized), o.failure.advice)
+			}
+			return o
 		}
 		session := s.session.SignIns()
 		o := this.try(ctx)

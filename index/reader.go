@@ -4,17 +4,16 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/surfer/surfer/internal/boltfile"
 	"github.com/surfer/surfer/internal/datadir"
 	"github.com/surfer/surfer/internal/indexfile"
+	"github.com/surfer/surfer/internal/inside"
 )
 
 // A Reader is an open index. It stays the same when a newer one is swapped in,
 // and is safe for concurrent use.
-type Reader struct {
-	snapshot *boltfile.Snapshot
-	file     *indexfile.File
-}
+type Reader struct{ openFile }
+
+type openFile = inside.Value[*indexfile.File]
 
 // Open opens the index in a data folder, reading next to nothing of it.
 func Open(dataDir string) (*Reader, error) {
@@ -27,14 +26,11 @@ func Open(dataDir string) (*Reader, error) {
 		snapshot.Close()
 		return nil, err
 	}
-	return &Reader{snapshot, file}, nil
+	return &Reader{inside.Hold(file)}, nil
 }
 
 // Close releases the index. No search of it may be running.
-func (r *Reader) Close() error { return r.snapshot.Close() }
-
-// Snapshot returns the open file, for surfer's other tables.
-func (r *Reader) Snapshot() *boltfile.Snapshot { return r.snapshot }
+func (r *Reader) Close() error { return inside.Of(r).Snapshot().Close() }
 
 // Contents says what an index holds, and so what a search can be narrowed to.
 type Contents struct {
@@ -53,7 +49,7 @@ type Facet struct {
 
 // Contents describes the index. The commonest facets come first.
 func (r *Reader) Contents() Contents {
-	f := r.file
+	f := inside.Of(r)
 	return Contents{f.Pages, facets(f.Hosts), facets(f.Types), facets(f.Languages), append([]string{}, f.Topics...)}
 }
 

@@ -17,6 +17,7 @@ import (
 	"github.com/surfer/surfer/internal/boltfile"
 	"github.com/surfer/surfer/internal/datadir"
 	"github.com/surfer/surfer/internal/indexfile"
+	"github.com/surfer/surfer/internal/inside"
 	"github.com/surfer/surfer/internal/parallel"
 )
 
@@ -30,7 +31,8 @@ type Options struct {
 // A Writer builds an index beside the one that it will replace. The same pages
 // give the same index, whatever the memory and the number of cores.
 type Writer struct {
-	snapshot  *boltfile.Writer
+	newFile // to which surfer adds its other tables
+
 	file      *indexfile.Writer
 	spill     *spillFile
 	cores     int
@@ -43,9 +45,11 @@ type Writer struct {
 	scores   Scores
 }
 
+type newFile = inside.Value[*boltfile.Writer]
+
 // Create starts an index in a data folder, which it makes if need be.
 // Only one writer may use a folder at a time.
-func Create(dataDir string, options Options) (_ *Writer, err error) {
+func Create(dataDir string, options Options) (*Writer, error) {
 	const leastBudget, mostBudget = 16 << 20, 1 << 30
 	memory := cmp.Or(max(options.Memory, 0), 96<<20)
 	w := &Writer{cores: int(min(int64(runtime.GOMAXPROCS(0)), max(memory/leastBudget, 2))), spill: &spillFile{}}
@@ -60,20 +64,18 @@ func Create(dataDir string, options Options) (_ *Writer, err error) {
 	if err := os.MkdirAll(dataDir, 0o700); err != nil {
 		return nil, err
 	}
-	if w.snapshot, err = datadir.CreateIndex(dataDir); err != nil {
+	snapshot, err := datadir.CreateIndex(dataDir)
+	if err != nil {
 		return nil, err
 	}
-	w.file = indexfile.NewWriter(w.snapshot)
+	w.newFile, w.file = inside.Hold(snapshot), indexfile.NewWriter(snapshot)
 	// Under this name the next writer removes it, should this one be killed.
 	if w.spill.file, err = os.CreateTemp(dataDir, filepath.Base(datadir.IndexPath(dataDir))+".*.tmp"); err != nil {
-		w.snapshot.Abort()
+		snapshot.Abort()
 		return nil, err
 	}
 	return w, nil
 }
-
-// Snapshot returns the file being written, for surfer's other tables.
-func (w *Writer) Snapshot() *boltfile.Writer { return w.snapshot }
 
 // Add indexes n more pages, whose ids count on from those already added. It
 // calls load(0) to load(n-1) from several goroutines, and a few of them twice.
@@ -186,7 +188,7 @@ func (w *Writer) Commit(ctx context.Context) error {
 	if err != nil {
 		return fmt.Errorf("write the index: %w", err)
 	}
-	return w.snapshot.Commit()
+	return inside.Of(w).Commit()
 }
 
 // addColumns adds them in the order of [indexfile.Column].
@@ -208,5 +210,5 @@ func (w *Writer) addColumns() {
 // Abort discards the index. After Commit it does nothing.
 func (w *Writer) Abort() {
 	w.spill.remove()
-	w.snapshot.Abort()
+	inside.Of(w).Abort()
 }

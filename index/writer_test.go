@@ -8,9 +8,10 @@ import (
 	"math/rand/v2"
 	"os"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
+
+	"github.com/surfer/surfer/internal/inside"
 )
 
 func build(t *testing.T, dir string, options Options, pages []Page) *Reader {
@@ -56,9 +57,9 @@ func randomPages(n int) []Page {
 
 func TestIndexIsTheSameWhateverTheMemoryAndCores(t *testing.T) {
 	pages := randomPages(700)
-	spilled := build(t, t.TempDir(), Options{Memory: 400 << 10}, pages).Snapshot()
+	spilled := inside.Of(build(t, t.TempDir(), Options{Memory: 400 << 10}, pages)).Snapshot()
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	whole := build(t, t.TempDir(), Options{}, pages).Snapshot()
+	whole := inside.Of(build(t, t.TempDir(), Options{}, pages)).Snapshot()
 	for _, name := range []string{"text-summary", "terms", "term-heads", "postings", "details", "spellings", "entries", "passages", "columns"} {
 		a, b := spilled.Table(name), whole.Table(name)
 		if a.Len() == 0 || a.Len() != b.Len() {
@@ -94,17 +95,6 @@ func TestFailedBuildKeepsTheOldIndex(t *testing.T) {
 	defer r.Close()
 	if pages := r.Contents().Pages; pages != 1 {
 		t.Errorf("the index has %d pages", pages)
-	}
-}
-
-func TestKeywords(t *testing.T) {
-	var pages []Page
-	for i, text := range []string{"the roses need pruning", "the pruning of roses", "the rose and the roses", "the ovens", "the bread"} {
-		pages = append(pages, Page{URL: fmt.Sprint("http://site.test/", i), Text: text})
-	}
-	got, err := build(t, t.TempDir(), Options{}, pages).Keywords([]int{0, 1, 2}, 5)
-	if !slices.Equal(got, []string{"roses", "pruning"}) {
-		t.Errorf("got %q, %v", got, err)
 	}
 }
 

@@ -99,7 +99,8 @@ func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *match
 		if t.Compound {
 			exact := p.exact(text)
 			if analysis.Unspaced(text) {
-				matchers = append(matchers, in(exact))
+				left, right := words[len(words)-2], words[len(words)-1]
+				matchers, left.right, right.left = append(matchers, in(exact)), right, left
 			}
 			if wanted {
 				p.wantCompound(text, exact, words)

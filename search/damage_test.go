@@ -22,10 +22,7 @@ func TestDamageIsAnErrorOrHarmless(t *testing.T) {
 			return "", err
 		}
 		defer r.Close()
-		e, err := New(r, Options{})
-		if err != nil {
-			return "", err
-		}
+		e := New(r, Options{})
 		results, err := e.Search(t.Context(), "vacum table", Request{Explain: true})
 		if err != nil {
 			return "", err

@@ -17,6 +17,7 @@ import (
 	"github.com/surfer/surfer/index"
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/indexfile"
+	"github.com/surfer/surfer/internal/inside"
 	"github.com/surfer/surfer/linkgraph"
 )
 
@@ -44,16 +45,12 @@ type Engine struct {
 }
 
 // New returns an engine that is of use until the index is closed.
-func New(r *index.Reader, options Options) (*Engine, error) {
-	file, err := indexfile.Open(r.Snapshot())
-	if err != nil {
-		return nil, err
-	}
-	e := &Engine{file: file, options: options}
-	e.catalog = sync.OnceValues(func() (*catalog.Catalog, error) { return catalog.New(r.Snapshot()) })
+func New(r *index.Reader, options Options) *Engine {
+	e := &Engine{file: inside.Of(r), options: options}
+	e.catalog = sync.OnceValues(func() (*catalog.Catalog, error) { return catalog.New(e.file.Snapshot()) })
 	e.contentGraph = sync.OnceValues(e.undirected((*catalog.Catalog).ContentGraph))
 	e.wholeGraph = sync.OnceValues(e.undirected((*catalog.Catalog).Graph))
-	return e, nil
+	return e
 }
 
 // Search answers a query. Any string of up to [MaxQuery] bytes that is not blank is one.

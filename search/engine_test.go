@@ -2,6 +2,7 @@ package search
 
 import (
 	"errors"
+	"fmt"
 	"math"
 	"path"
 	"slices"
@@ -33,10 +34,7 @@ func newEngine(t testing.TB, pages []index.Page, scores index.Scores) *Engine {
 		t.Fatal(err)
 	}
 	t.Cleanup(func() { r.Close() })
-	e, err := New(r, Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
+	e := New(r, Options{})
 	return e
 }
 
@@ -69,7 +67,7 @@ func library() []index.Page {
 		{URL: docs + "api/lists", Text: "An ArrayList grows. Call os.path.join on a hash map."},
 		{URL: docs + "api/paths", Text: "Join the path of your os. C is Go-based."},
 		{URL: "https://www.example.de:8443/haus", Language: "de-at", Text: "Die Häuser am Café."},
-		{URL: "https://example.jp/kensaku", Language: "ja", Text: "全文検索エンジンです。"},
+		{URL: "https://example.jp/kensaku", Language: "ja", Text: "全文検索エンジンです。検"},
 		{URL: "https://example.jp/kensa", Language: "ja", Text: "検査の索引"},
 		{URL: docs + "hub", Text: "For the quarterly figures see zebra report\nunrelated", Links: []index.Link{
 			{Target: 9, Anchor: "zebra report", Weight: 1, Start: 30, End: 42},
@@ -153,7 +151,8 @@ func TestSnippets(t *testing.T) {
 		"otter crab": "[Otters] eat fish and [crabs]. https://docs.example.org/manual#meal%20times",
 		"dump":       "Run [pg_dump] with --sort-keys or -Xmx, in C++. ",
 		"rewr*":      "Vacuum full [rewrites] the table. ",
-		"検索":         "全文[検索]エンジンです。 ",
+		"検索":         "全文[検索]エンジンです。検 ",
+		"feeding":    "[Feeding] · Otters eat fish and crabs. https://docs.example.org/manual#meal%20times",
 	} {
 		hit := e.mustSearch(t, query, Request{}).Hits[0]
 		got := hit.Snippet
@@ -275,4 +274,15 @@ func FuzzQuery(f *testing.F) {
 			last = hit.Score
 		}
 	})
+}
+
+func TestSuggestionsPreferWordsThatBelongTogether(t *testing.T) {
+	var pages []index.Page
+	for i, text := range []string{"vacuum full", "vacuum full function", "vacuum function", "vacuum function", "function", "function", "function"} {
+		pages = append(pages, index.Page{URL: fmt.Sprint("http://site.test/", i), Text: text})
+	}
+	got, err := newEngine(t, pages, index.Scores{}).Suggest(t.Context(), "vacuum fu", 2)
+	if want := []string{"vacuum full", "vacuum function"}; !slices.Equal(got, want) {
+		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
 }

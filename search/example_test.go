@@ -33,10 +33,7 @@ func Example() {
 		log.Fatal(err)
 	}
 	defer r.Close()
-	engine, err := search.New(r, search.Options{})
-	if err != nil {
-		log.Fatal(err)
-	}
+	engine := search.New(r, search.Options{})
 	results, err := engine.Search(ctx, "pruning a rose", search.Request{})
 	if err != nil {
 		log.Fatal(err)

@@ -38,11 +38,12 @@ type list struct {
 
 // A word has one stem for each language of the index.
 type word struct {
-	text      string
-	stems     []*list
-	idf       float64
-	joined    bool                // to the word before, in a compound that some page has
-	positions []postings.Position // in the page last asked about
+	text        string
+	stems       []*list
+	idf         float64
+	joined      bool                // to the word before, in a compound that some page has
+	left, right *word               // its neighbours in a run of characters without spaces
+	positions   []postings.Position // in the page last asked about
 }
 
 func (x *lexicon) reset(file *indexfile.File) {
@@ -110,7 +111,7 @@ func (x *lexicon) stems(lists []*list, text string) []*list {
 func (x *lexicon) word(text string) *word {
 	w := recycle(&x.made)
 	w.text, w.stems = text, x.stems(w.stems[:0], text)
-	w.idf, w.joined = x.idf(w.stems...), false
+	w.idf, w.joined, w.left, w.right, w.positions = x.idf(w.stems...), false, nil, nil, w.positions[:0]
 	for _, stem := range w.stems {
 		stem.inTitle = x.list(analysis.TitleKind.Of(append(x.name[:0], stem.term...)))
 		stem.nearLink = x.list(analysis.NearLinkKind.Of(append(x.name[:0], stem.term...)))

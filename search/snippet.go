@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/surfer/surfer/internal/analysis"
 	"github.com/surfer/surfer/internal/indexfile"
@@ -35,7 +36,7 @@ func (p *plan) snippet(hit *Hit, id int, page *indexfile.Page) {
 	passage, err := p.file.Around(page, best, leadWords, snippetBytes/2)
 	p.check(err)
 	hit.Snippet, hit.Highlights = excerpt(passage, best, func(n int, text string) bool {
-		return slices.ContainsFunc(words, func(w *word) bool { return w.standsAt(n) }) ||
+		return slices.ContainsFunc(words, func(w *word) bool { return w.matchesAt(n) }) ||
 			slices.ContainsFunc(p.prefixes, func(prefix string) bool { return strings.HasPrefix(analysis.Fold(text), prefix) })
 	})
 	if passage.Section.First > 0 {
@@ -61,6 +62,11 @@ func firstFrom(positions []postings.Position, word int) int {
 func (w *word) standsAt(n int) bool {
 	i := firstFrom(w.positions, n)
 	return i < len(w.positions) && w.positions[i].Word() == n
+}
+
+// matchesAt leaves out a character of a Chinese word that stands without its neighbours.
+func (w *word) matchesAt(n int) bool {
+	return w.standsAt(n) && (w.left == nil && w.right == nil || w.left != nil && w.left.standsAt(n-1) || w.right != nil && w.right.standsAt(n+1))
 }
 
 // bestWord returns the occurrence of the rarest word that has the others
@@ -108,34 +114,52 @@ func bestWord(words []*word) (best int, found bool) {
 func excerpt(passage indexfile.Excerpt, best int, matches func(n int, text string) bool) (string, []Range) {
 	text := passage.Text
 	start, n, whole := excerptStart(passage, best)
-	lead := ""
+	var shown strings.Builder
+	shown.Grow(snippetBytes + 32)
 	if !whole {
-		lead = ellipsis
+		shown.WriteString(ellipsis)
 	}
 	var highlights []Range
-	end, tail := len(text), ""
-	for t := range analysis.Scan(text[start:]) {
+	text, done, tail := text[start:], 0, ""
+	if len(text) > 2*snippetBytes { // which also ends a huge word, or a run of symbols
+		text, tail = strings.ToValidUTF8(text[:2*snippetBytes], ""), ellipsis
+	}
+	for t := range analysis.Scan(text) {
 		if t.Compound {
 			continue
 		}
 		if t.End > snippetBytes && n > best {
-			end, tail = start+t.Start, ellipsis
+			text, tail = text[:t.Start], ellipsis
 			break
 		}
-		if matches(n, text[start+t.Start:start+t.End]) {
-			highlights = appendRange(highlights, Range{len(lead) + t.Start, len(lead) + min(t.End, 2*snippetBytes)})
+		if word := text[t.Start:t.End]; matches(n, word) {
+			joinLines(&shown, text[:t.Start], done)
+			highlights = appendRange(highlights, Range{shown.Len(), shown.Len() + len(word)})
+			shown.WriteString(word)
+			done = t.End
 		}
 		n++
 	}
-	shown := text[start:end]
-	if len(shown) > 2*snippetBytes { // a huge word, or a run of symbols
-		shown, tail = strings.ToValidUTF8(shown[:2*snippetBytes], ""), ellipsis
+	joinLines(&shown, strings.TrimRight(text, " \n"), done)
+	shown.WriteString(tail)
+	return shown.String(), highlights
+}
+
+// joinLines writes text from an offset on as one line. A heading, item or cell
+// has no punctuation to end it, so a dot keeps it apart from the next.
+func joinLines(b *strings.Builder, text string, from int) {
+	for {
+		line, _, more := strings.Cut(text[from:], "\n")
+		if b.WriteString(line); !more {
+			return
+		}
+		from += len(line)
+		if last, _ := utf8.DecodeLastRuneInString(text[:from]); from > 0 && !strings.ContainsRune(".,:;!?{(。，、：！？", last) {
+			b.WriteString(" ·")
+		}
+		b.WriteByte(' ')
+		from++
 	}
-	shown = lead + strings.TrimRight(strings.ReplaceAll(shown, "\n", " "), " ")
-	if last := len(highlights) - 1; last >= 0 {
-		highlights[last].End = min(highlights[last].End, len(shown))
-	}
-	return shown + tail, highlights
 }
 
 // appendRange joins ranges that touch, as the characters of a Chinese word do.

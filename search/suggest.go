@@ -44,7 +44,7 @@ func editsAllowed(word string) int {
 }
 
 // Suggest returns up to n queries that complete the last word of one that is
-// being typed, those with the most pages first. Each has all its words in some page.
+// being typed, the likeliest first. Each has all its words in some page.
 func (e *Engine) Suggest(ctx context.Context, typed string, n int) ([]string, error) {
 	const mostTried = 100
 	if len(typed) > MaxQuery {
@@ -69,15 +69,19 @@ func (e *Engine) Suggest(ctx context.Context, typed string, n int) ([]string, er
 	fitting := commonTerms{limit: n}
 	for i := 0; i < len(top.terms) && err == nil; i++ {
 		spelling, _ := analysis.Spelling(top.terms[i])
-		pages := top.pages[i]
+		const scale = 1000
+		fit := scale * top.pages[i]
 		if !alone {
-			if fitting.full() && pages <= fitting.pages[n-1] {
+			if fitting.full() && fit <= fitting.pages[n-1] {
 				break
 			}
-			pages, err = e.countWith(ctx, before, top.terms[i])
+			// Pages in common, by their share of the word's: a word that is everywhere fits nothing well.
+			var shared int
+			shared, err = e.countWith(ctx, before, top.terms[i])
+			fit = (scale*shared*shared + top.pages[i] - 1) / top.pages[i]
 		}
-		if pages > 0 {
-			fitting.add(before+spelling, pages)
+		if fit > 0 {
+			fitting.add(before+spelling, fit)
 		}
 	}
 	return fitting.terms, err

@@ -82,10 +82,7 @@ func timeSearches(s *site, data string) error {
 		return err
 	}
 	defer r.Close()
-	engine, err := search.New(r, search.Options{})
-	if err != nil {
-		return err
-	}
+	engine := search.New(r, search.Options{})
 	fmt.Printf("%d pages indexed: opened in %v\n", r.Contents().Pages, time.Since(start).Round(time.Microsecond))
 	random := rand.New(rand.NewPCG(1, 2))
 	for batch := range batches {

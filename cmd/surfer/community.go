@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/surfer/surfer/index"
 	"github.com/surfer/surfer/internal/atlas"
 	"github.com/surfer/surfer/internal/chart"
 	"github.com/surfer/surfer/internal/namedgraph"
@@ -153,11 +152,10 @@ func (a *app) label(g *namedgraph.Graph, found []community.Community) ([]atlas.R
 	if !g.HasPages() {
 		return atlas.Label(nil, found)
 	}
-	text, err := index.Open(a.config.Data)
+	text, err := g.Catalog.Text()
 	if err != nil {
 		return nil, err
 	}
-	defer text.Close()
 	return atlas.Label(text, found)
 }
 

@@ -34,7 +34,7 @@ meanwhile, and the old index stays if it fails.`,
 func (a *app) buildIndex(ctx context.Context) error {
 	start := time.Now()
 	summary, err := pipeline.Build(ctx, a.config, pipeline.Options{
-		Logger: a.console.Logger(),
+		Logger: a.console.Logger(), OwnsProcess: true,
 		Progress: func(stage string, done, total int) {
 			a.console.Progress(done, total, "%s: %d of %d", stage, done, total)
 		},

@@ -118,10 +118,7 @@ func (a *app) search(ctx context.Context, queries []string, request search.Reque
 		return err
 	}
 	defer reader.Close()
-	engine, err := search.New(reader, a.config.Search.Options())
-	if err != nil {
-		return err
-	}
+	engine := search.New(reader, a.config.Search.Options())
 	var rows [][]any
 	for i, query := range queries {
 		results, err := engine.Search(ctx, query, request)

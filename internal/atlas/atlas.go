@@ -6,7 +6,7 @@ import (
 	"context"
 	"math"
 
-	"github.com/surfer/surfer/index"
+	"github.com/surfer/surfer/internal/indexfile"
 	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/linkgraph/community"
 )
@@ -25,7 +25,7 @@ type Map struct {
 
 // New divides a crawl into [Parts] regions. Give it the catalog's content
 // graph, since menus tie every page to every other.
-func New(ctx context.Context, g *linkgraph.Graph, text *index.Reader) (Map, error) {
+func New(ctx context.Context, g *linkgraph.Graph, text *indexfile.File) (Map, error) {
 	if g.Nodes() == 0 {
 		return Map{}, nil
 	}

@@ -1,10 +1,14 @@
 package atlas
 
 import (
+	"errors"
+	"fmt"
 	"reflect"
 	"strings"
 	"testing"
 
+	"github.com/surfer/surfer/index"
+	"github.com/surfer/surfer/internal/inside"
 	"github.com/surfer/surfer/linkgraph"
 )
 
@@ -24,5 +28,28 @@ func TestParts(t *testing.T) {
 		if got := Parts(pages); got != want {
 			t.Errorf("%d pages get %d parts, want %d", pages, got, want)
 		}
+	}
+}
+
+func TestKeywords(t *testing.T) {
+	texts := []string{"the roses need pruning", "the pruning of roses", "the rose and the roses", "the ovens", "the bread"}
+	dir := t.TempDir()
+	w, err := index.Create(dir, index.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	err = w.Add(t.Context(), len(texts), func(i int) (index.Page, error) {
+		return index.Page{URL: fmt.Sprint("http://site.test/", i), Text: texts[i]}, nil
+	})
+	if err := errors.Join(err, w.Commit(t.Context())); err != nil {
+		t.Fatal(err)
+	}
+	r, err := index.Open(dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer r.Close()
+	if got, err := keywords(inside.Of(r), []int{0, 1, 2}, 5); strings.Join(got, " ") != "roses pruning" {
+		t.Errorf("got %q, %v", got, err)
 	}
 }

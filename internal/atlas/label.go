@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/surfer/surfer/index"
+	"github.com/surfer/surfer/internal/indexfile"
 	"github.com/surfer/surfer/linkgraph/community"
 )
 
@@ -17,7 +17,7 @@ const functionWords = ` about all also and any are been but can does each else f
 
 // Label finds the most telling words of each community of pages. With no text
 // index, as for a graph file, the regions have none.
-func Label(text *index.Reader, communities []community.Community) ([]Region, error) {
+func Label(text *indexfile.File, communities []community.Community) ([]Region, error) {
 	regions, skip := make([]Region, len(communities)), strings.Fields(functionWords)
 	for i, c := range communities {
 		if regions[i].Community = c; text == nil {
@@ -29,7 +29,7 @@ func Label(text *index.Reader, communities []community.Community) ([]Region, err
 		}
 		// In order of URL, pages lie together in the index.
 		slices.Sort(ids)
-		words, err := text.Keywords(ids, 4*labelWords)
+		words, err := keywords(text, ids, 4*labelWords)
 		if err != nil {
 			return nil, err
 		}

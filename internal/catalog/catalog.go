@@ -25,6 +25,7 @@ import (
 
 	"github.com/surfer/surfer/internal/boltfile"
 	"github.com/surfer/surfer/internal/datadir"
+	"github.com/surfer/surfer/internal/indexfile"
 	"github.com/surfer/surfer/linkgraph"
 )
 
@@ -73,6 +74,9 @@ func Open(dir string) (*Catalog, error) {
 	}
 	return c, err
 }
+
+// Text returns the text index of the same file.
+func (c *Catalog) Text() (*indexfile.File, error) { return indexfile.Open(c.snapshot) }
 
 // New returns the catalog of an open snapshot.
 func New(snapshot *boltfile.Snapshot) (*Catalog, error) {

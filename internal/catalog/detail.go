@@ -120,7 +120,7 @@ func (c *Catalog) linkingPages(id int) ([]uint32, error) {
 		return nil, err
 	}
 	ids, _ := c.nodeURLs() // Graph has read them
-	sources := (&reader{record}).gaps(nil)
+	sources := readGaps(nil, record)
 	if n, ok := slices.BinarySearch(ids, uint32(id)); ok {
 		for _, source := range g.Reverse().Out(uint32(n)) {
 			sources = append(sources, ids[source])

@@ -29,7 +29,7 @@ func (c *Catalog) NodePage(n linkgraph.Node) (Page, error) {
 
 func (c *Catalog) readNodeURLs() ([]uint32, error) {
 	record, err := c.snapshot.Table(nodeTable).Get(0)
-	return (&reader{record}).gaps(nil), err
+	return readGaps(nil, record), err
 }
 
 func (c *Catalog) readGraph(l layout) (*linkgraph.Graph, error) {
@@ -49,7 +49,7 @@ func (c *Catalog) readGraph(l layout) (*linkgraph.Graph, error) {
 		if err != nil {
 			return nil, err
 		}
-		targets = (&reader{row}).gaps(targets)
+		targets = readGaps(targets, row)
 		names[n], offsets[n+1] = urls[id], len(targets)
 	}
 	return linkgraph.FromRows(names, offsets, targets)

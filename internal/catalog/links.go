@@ -1,6 +1,10 @@
 package catalog
 
-import "iter"
+import (
+	"iter"
+
+	"github.com/surfer/surfer/internal/wire"
+)
 
 // Links yields the links of every fetched page, by source and then as the page
 // has them, each pair of target and anchor once. It ends after an error.
@@ -31,15 +35,15 @@ func (c *Catalog) linksOf(id int) ([]Link, error) {
 		return nil, err
 	}
 	var links []Link
-	for r := (reader{record}); r.more(); {
-		head := r.number()
+	for r := wire.Read(record); r.More(); {
+		head := r.Number()
 		l := Link{Source: urls[id], NoFollow: head&noFollowBit != 0, Navigation: head&navigationBit != 0}
 		if target := head>>2 - 1; target < 0 {
-			l.Target = string(r.bytes())
+			l.Target = string(r.Bytes())
 		} else {
 			l.Target = urls[target]
 		}
-		l.Anchor = string(r.bytes())
+		l.Anchor = string(r.Bytes())
 		links = append(links, l)
 	}
 	return links, nil

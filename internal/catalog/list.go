@@ -8,6 +8,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/surfer/surfer/internal/boltfile"
+	"github.com/surfer/surfer/internal/wire"
 )
 
 // A layout names the table of a list, and how many items share a compressed record.
@@ -37,7 +38,7 @@ type listWriter struct {
 }
 
 func (l *listWriter) add(item []byte) {
-	l.block = appendBytes(l.block, item)
+	l.block = wire.AppendString(l.block, item)
 	if l.items++; l.items%l.perBlock == 0 {
 		l.close()
 	}
@@ -77,8 +78,8 @@ func (l *list) get(i int) ([]byte, error) {
 		if err != nil {
 			return nil, l.damaged()
 		}
-		for r := (reader{data}); r.more(); {
-			b.items = append(b.items, r.bytes())
+		for r := wire.Read(data); r.More(); {
+			b.items = append(b.items, r.Bytes())
 		}
 		l.last.Store(b)
 	}
@@ -90,10 +91,6 @@ func (l *list) get(i int) ([]byte, error) {
 
 func (l *list) damaged() error { return l.snapshot.Damaged("table " + l.table + " is unreadable") }
 
-func appendBytes[T string | []byte](b []byte, s T) []byte {
-	return append(binary.AppendUvarint(b, uint64(len(s))), s...)
-}
-
 // appendGaps encodes ascending numbers.
 func appendGaps(b []byte, numbers []uint32) []byte {
 	prev := uint32(0)
@@ -103,32 +100,11 @@ func appendGaps(b []byte, numbers []uint32) []byte {
 	return b
 }
 
-// A reader takes values off the front of a record whose checksum has passed.
-type reader struct{ data []byte }
-
-func (r *reader) more() bool { return len(r.data) > 0 }
-
-func (r *reader) number() int {
-	n, size := binary.Uvarint(r.data)
-	if size <= 0 {
-		size = len(r.data)
-	}
-	r.data = r.data[size:]
-	return max(int(n), 0)
-}
-
-func (r *reader) bytes() []byte {
-	n := r.number()
-	n = min(n, len(r.data))
-	b := r.data[:n]
-	r.data = r.data[n:]
-	return b
-}
-
-// gaps appends the rest of the record, as written by appendGaps.
-func (r *reader) gaps(numbers []uint32) []uint32 {
-	for n := uint32(0); r.more(); {
-		n += uint32(r.number())
+// readGaps appends the numbers that appendGaps encoded.
+func readGaps(numbers []uint32, record []byte) []uint32 {
+	r := wire.Read(record)
+	for n := uint32(0); r.More(); {
+		n += uint32(r.Number())
 		numbers = append(numbers, n)
 	}
 	return numbers

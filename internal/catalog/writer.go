@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"github.com/surfer/surfer/internal/boltfile"
+	"github.com/surfer/surfer/internal/wire"
 	"github.com/surfer/surfer/linkgraph"
 )
 
@@ -57,9 +58,9 @@ func (p PackedLinks) Append(target int, l Link) PackedLinks {
 	}
 	p = binary.AppendUvarint(p, head)
 	if target < 0 {
-		p = appendBytes(p, l.Target)
+		p = wire.AppendString(p, l.Target)
 	}
-	return appendBytes(p, l.Anchor)
+	return wire.AppendString(p, l.Anchor)
 }
 
 // AddLinks adds the links of the next URL.

@@ -198,7 +198,7 @@ func (l *layout) report(head []byte, skipped, body sample) {
 		log.Info(fmt.Sprintf("ignored column %d; --weighted reads weights from it, and --graph-format adjacency reads targets", l.weight+1))
 	}
 	if len(skipped) == 0 && l.opts.Header == "" && !l.numeric && !l.adjacency && body.startsStrangely() {
-		log.Warn(fmt.Sprintf("line %d was read as a link, but no other row has its names; if it is a header, give --graph-header yes", body[0].line))
+		log.Warn(fmt.Sprintf("line %d was read as a link, but no row near it has its names; if it is a header, give --graph-header yes", body[0].line))
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"sync"
 
 	"github.com/klauspost/compress/zstd"
+
+	"github.com/surfer/surfer/internal/wire"
 )
 
 // An Excerpt is the text around one word.
@@ -25,8 +27,8 @@ func (f *File) newDecoder() (*zstd.Decoder, error) {
 // so many words before and after it unless the passage ends. It is empty if the text ends sooner.
 func (f *File) Around(p *Page, word, before, after int) (Excerpt, error) {
 	offset, d := p.layout()
-	for first := 0; d.more(); {
-		words, size := d.number(), d.number()
+	for first := 0; d.More(); {
+		words, size := d.Number(), d.Number()
 		if word >= first+words {
 			first, offset = first+words, offset+size
 			continue
@@ -54,24 +56,24 @@ func (f *File) Around(p *Page, word, before, after int) (Excerpt, error) {
 // unpack copies from a passage the text between the marks that enclose two
 // words, and the section of a third.
 func unpack(plain []byte, first, words, word, from, to int) (p Excerpt, ok bool) {
-	d := decoder{data: plain}
+	d := wire.Read(plain)
 	start, end, offset := 0, len(plain), 0
 	p.First = first
-	for n := first + MarkEvery; n < first+words && !d.broken; n += MarkEvery {
-		if offset += d.number(); n <= from {
+	for n := first + MarkEvery; n < first+words && !d.Broken(); n += MarkEvery {
+		if offset += d.Number(); n <= from {
 			start, p.First = offset, n
 		} else if n > to {
 			end = min(end, offset)
 		}
 	}
 	var fragment []byte
-	for n := d.number(); n > 0 && !d.broken; n-- {
-		if at, name := first+d.number(), d.bytes(); at <= word {
+	for n := d.Number(); n > 0 && !d.Broken(); n-- {
+		if at, name := first+d.Number(), d.Bytes(); at <= word {
 			p.Section.First, fragment = at, name
 		}
 	}
-	text := plain[d.at:]
-	if end = min(end, len(text)); d.broken || start > end {
+	text := d.Rest()
+	if end = min(end, len(text)); d.Broken() || start > end {
 		return p, false
 	}
 	p.Text, p.Section.Fragment = string(text[start:end]), string(fragment)

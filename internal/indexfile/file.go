@@ -85,6 +85,9 @@ func Open(s *boltfile.Snapshot) (*File, error) {
 	return f, nil
 }
 
+// Snapshot returns the file that holds the text index, and the other tables.
+func (f *File) Snapshot() *boltfile.Snapshot { return f.snapshot }
+
 // A Writer adds a text index to a snapshot. Errors wait for [Writer.Err] or [Writer.Close].
 type Writer struct {
 	snapshot                           *boltfile.Writer

@@ -6,6 +6,7 @@ import (
 	"github.com/klauspost/compress/zstd"
 
 	"github.com/surfer/surfer/internal/prefetch"
+	"github.com/surfer/surfer/internal/wire"
 )
 
 // A Page is what results show of a page.
@@ -53,7 +54,7 @@ func (w *Writer) SetSample(text []byte) (err error) {
 // Pack encodes a page with the consecutive passages of its text. It is safe for concurrent use.
 func (w *Writer) Pack(p Page, description string, passages []Passage) (packed PackedPage) {
 	for _, s := range [...]string{p.URL, p.Title, p.Type, p.Language, description} {
-		packed.head = appendString(packed.head, s)
+		packed.head = wire.AppendString(packed.head, s)
 	}
 	buffer := w.buffers.get()
 	defer w.buffers.put(buffer)
@@ -61,16 +62,16 @@ func (w *Writer) Pack(p Page, description string, passages []Passage) (packed Pa
 		plain := (*buffer)[:0]
 		last := 0
 		for _, mark := range passage.Marks {
-			plain, last = appendNumber(plain, mark-last), mark
+			plain, last = wire.AppendNumber(plain, mark-last), mark
 		}
-		plain = appendNumber(plain, len(passage.Sections))
+		plain = wire.AppendNumber(plain, len(passage.Sections))
 		for _, s := range passage.Sections {
-			plain = appendString(appendNumber(plain, max(s.First-passage.First, 0)), s.Fragment)
+			plain = wire.AppendString(wire.AppendNumber(plain, max(s.First-passage.First, 0)), s.Fragment)
 		}
 		*buffer = append(plain, passage.Text...)
 		before := len(packed.text)
 		packed.text = w.encoder.EncodeAll(*buffer, packed.text)
-		packed.layout = appendNumber(appendNumber(packed.layout, passage.Words), len(packed.text)-before)
+		packed.layout = wire.AppendNumber(wire.AppendNumber(packed.layout, passage.Words), len(packed.text)-before)
 	}
 	return packed
 }
@@ -81,7 +82,7 @@ func (w *Writer) AddPage(p PackedPage) {
 		w.entries.add(nil)
 		return
 	}
-	w.entries.add(append(appendNumber(p.head, w.passages.size), p.layout...))
+	w.entries.add(append(wire.AppendNumber(p.head, w.passages.size), p.layout...))
 	w.passages.write(p.text)
 }
 
@@ -106,45 +107,45 @@ func (f *File) AppendPages(pages []Page, ids []int) (_ []Page, err error) {
 	}
 	size := 0
 	for i := range added {
-		d := decoder{data: added[i].rest}
-		size += len(d.bytes()) + len(d.bytes()) + len(d.bytes()) + len(d.bytes())
+		d := wire.Read(added[i].rest)
+		size += len(d.Bytes()) + len(d.Bytes()) + len(d.Bytes()) + len(d.Bytes())
 	}
 	var text strings.Builder // one allocation holds all strings
 	text.Grow(size)
 	for i := range added {
 		p := &added[i]
-		d := decoder{data: p.rest}
+		d := wire.Read(p.rest)
 		for _, field := range [...]*string{&p.URL, &p.Title, &p.Type, &p.Language} {
 			at := text.Len()
-			text.Write(d.bytes())
+			text.Write(d.Bytes())
 			*field = text.String()[at:]
 		}
-		if len(p.rest) > 0 && d.broken {
+		if len(p.rest) > 0 && d.Broken() {
 			return nil, f.entries.items.malformed()
 		}
-		p.rest = p.rest[d.at:]
+		p.rest = d.Rest()
 	}
 	return pages, nil
 }
 
 // Description returns the page's own summary of itself.
 func (p *Page) Description() string {
-	d := decoder{data: p.rest}
-	return string(d.bytes())
+	d := wire.Read(p.rest)
+	return string(d.Bytes())
 }
 
 // layout returns the offset of the page's text, and the words and stored length of each passage.
-func (p *Page) layout() (textAt int, passages decoder) {
-	passages.data = p.rest
-	passages.bytes()
-	textAt = passages.number()
+func (p *Page) layout() (textAt int, passages wire.Reader) {
+	passages = wire.Read(p.rest)
+	passages.Bytes()
+	textAt = passages.Number()
 	return textAt, passages
 }
 
 // Words returns the number of words in the page's text.
 func (p *Page) Words() (n int) {
-	for _, d := p.layout(); d.more(); d.number() {
-		n += d.number()
+	for _, d := p.layout(); d.More(); d.Number() {
+		n += d.Number()
 	}
 	return n
 }

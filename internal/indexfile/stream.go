@@ -3,7 +3,6 @@ package indexfile
 import (
 	"cmp"
 	"encoding/binary"
-	"math/bits"
 	"slices"
 	"sync/atomic"
 
@@ -189,39 +188,4 @@ func (l cachedList) get(i int) ([]byte, error) {
 		l.loaded[i].Store(&item)
 	}
 	return item, err
-}
-
-func appendNumber(b []byte, n int) []byte { return binary.AppendUvarint(b, uint64(n)) }
-
-func appendString(b []byte, s string) []byte { return append(appendNumber(b, len(s)), s...) }
-
-// A decoder reads numbers and strings. Past the end it reads zeros, and is broken.
-type decoder struct {
-	data   []byte
-	at     int
-	broken bool
-}
-
-func (d *decoder) more() bool { return d.at < len(d.data) }
-
-func (d *decoder) number() int {
-	for n, shift := 0, 0; d.more() && shift < bits.UintSize-7; shift += 7 {
-		b := d.data[d.at]
-		d.at++
-		if n |= int(b&0x7f) << shift; b < 0x80 {
-			return n
-		}
-	}
-	d.at, d.broken = len(d.data), true
-	return 0
-}
-
-func (d *decoder) bytes() []byte {
-	n := d.number()
-	if n > len(d.data)-d.at {
-		d.at, d.broken = len(d.data), true
-		return nil
-	}
-	d.at += n
-	return d.data[d.at-n : d.at]
 }

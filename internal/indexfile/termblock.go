@@ -5,6 +5,7 @@ import (
 	"math/bits"
 
 	"github.com/surfer/surfer/internal/prefetch"
+	"github.com/surfer/surfer/internal/wire"
 )
 
 const termsPerBlock = 16
@@ -28,7 +29,7 @@ func (b *termBlockWriter) add(name string, t Term) {
 	for len(b.terms) > 0 && shared < min(len(name), len(b.last)) && name[shared] == b.last[shared] {
 		shared++
 	}
-	b.names = appendString(appendNumber(b.names, shared), name[shared:])
+	b.names = wire.AppendString(wire.AppendNumber(b.names, shared), name[shared:])
 	b.terms, b.last = append(b.terms, t), name
 }
 
@@ -50,7 +51,7 @@ func (b *termBlockWriter) finish() []byte {
 			block = binary.LittleEndian.AppendUint64(block, uint64(n))[:len(block)+int(widths[i])]
 		}
 	}
-	block = append(appendNumber(appendNumber(block, first.listAt), first.detailsAt), b.names...)
+	block = append(wire.AppendNumber(wire.AppendNumber(block, first.listAt), first.detailsAt), b.names...)
 	b.terms, b.names = b.terms[:0], b.names[:0]
 	return block
 }
@@ -73,9 +74,9 @@ func (b *termBlock) reset(block []byte) {
 	if end > len(block) {
 		return
 	}
-	d := decoder{data: block, at: end}
-	b.rows, b.listAt, b.detailsAt = block[4:end], d.number(), d.number()
-	b.names = block[d.at:]
+	d := wire.Read(block[end:])
+	b.rows, b.listAt, b.detailsAt = block[4:end], d.Number(), d.Number()
+	b.names = d.Rest()
 }
 
 func (b *termBlock) rowSize() int { return b.widths[0] + b.widths[1] + b.widths[2] }
@@ -106,8 +107,8 @@ func littleEndian(b []byte) (n int) {
 
 // nextName returns how the first of some names differs from the one before, and the rest of them.
 func nextName(names []byte) (shared int, suffix, rest []byte) {
-	d := decoder{data: names}
-	return d.number(), d.bytes(), names[d.at:]
+	d := wire.Read(names)
+	return d.Number(), d.Bytes(), d.Rest()
 }
 
 // find returns the entry with a name, and whether the name lies among those of the block.

@@ -40,10 +40,7 @@ func score(t *testing.T, dir string, options search.Options, queries []Query) (m
 		t.Fatal(err)
 	}
 	defer r.Close()
-	engine, err := search.New(r, options)
-	if err != nil {
-		t.Fatal(err)
-	}
+	engine := search.New(r, options)
 	answers, err := Answer(t.Context(), engine, queries)
 	if err != nil {
 		t.Fatal(err)

@@ -13,6 +13,7 @@ import (
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/internal/crawldb"
+	"github.com/surfer/surfer/internal/inside"
 )
 
 const largeSite = 200_000 // URLs
@@ -21,6 +22,9 @@ const largeSite = 200_000 // URLs
 type Options struct {
 	Logger   *slog.Logger
 	Progress func(stage string, done, total int)
+
+	// OwnsProcess lets a large build tune the garbage collector, which no library call may.
+	OwnsProcess bool
 }
 
 func (o Options) stage(name string) func(done, total int) {
@@ -41,7 +45,7 @@ func Build(ctx context.Context, settings config.Config, options Options) (catalo
 		return catalog.Summary{}, err
 	}
 	defer db.Close()
-	if db.Len() > largeSite {
+	if options.OwnsProcess && db.Len() > largeSite {
 		// The heap is mostly arrays of numbers, which are cheap to collect. Letting it double is not.
 		defer debug.SetGCPercent(debug.SetGCPercent(30))
 	}
@@ -50,7 +54,7 @@ func Build(ctx context.Context, settings config.Config, options Options) (catalo
 		return catalog.Summary{}, err
 	}
 	defer writer.Abort()
-	cat := catalog.NewWriter(writer.Snapshot())
+	cat := catalog.NewWriter(inside.Of(writer))
 
 	s, summary, err := mapSite(ctx, db, cat, options)
 	if err != nil {

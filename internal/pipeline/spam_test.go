@@ -15,6 +15,7 @@ import (
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/config"
 	"github.com/surfer/surfer/internal/demo"
+	"github.com/surfer/surfer/internal/inside"
 	"github.com/surfer/surfer/internal/shareddata"
 	"github.com/surfer/surfer/internal/spamreport"
 	"github.com/surfer/surfer/rank/spam"
@@ -35,10 +36,9 @@ func screened(t *testing.T, site http.Handler, query string) (*spamreport.Report
 	reader, err := index.Open(settings.Data)
 	must(t, err)
 	defer reader.Close()
-	c, err := catalog.New(reader.Snapshot())
+	c, err := catalog.New(inside.Of(reader).Snapshot())
 	must(t, err)
-	engine, err := search.New(reader, search.Options{})
-	must(t, err)
+	engine := search.New(reader, search.Options{})
 	results, err := engine.Search(t.Context(), query, search.Request{})
 	must(t, err)
 	first, _, _ := strings.Cut(strings.TrimPrefix(results.Hits[0].URL, server.URL), "#")

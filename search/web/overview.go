@@ -11,6 +11,7 @@ import (
 
 	"github.com/surfer/surfer/internal/atlas"
 	"github.com/surfer/surfer/internal/catalog"
+	"github.com/surfer/surfer/internal/inside"
 	"github.com/surfer/surfer/linkgraph"
 	"github.com/surfer/surfer/search/web/internal/bubbles"
 	"github.com/surfer/surfer/search/web/internal/live"
@@ -92,7 +93,7 @@ func drawMap(ctx context.Context, s *live.Snapshot) (*communityMap, error) {
 	if err != nil {
 		return nil, err
 	}
-	found, err := atlas.New(ctx, g, s.Reader)
+	found, err := atlas.New(ctx, g, inside.Of(s.Reader))
 	if err != nil {
 		return nil, err
 	}

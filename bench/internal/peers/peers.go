@@ -96,10 +96,7 @@ func (c *Corpus) Surfer(rounds int, options search.Options, request search.Reque
 		return Answers{}, err
 	}
 	defer r.Close()
-	engine, err := search.New(r, options)
-	if err != nil {
-		return Answers{}, err
-	}
+	engine := search.New(r, options)
 	a, err := c.ask(rounds, func(query string) (pages []string, err error) {
 		results, err := engine.Search(context.Background(), query, request)
 		if err != nil {

@@ -11,30 +11,17 @@ import (
 	"net/http/cookiejar"
 	"net/url"
 	"os"
-	"reflect"
-	"slices"
 )
 
-// Credentials say how to get into one origin. Set the fields that it needs.
+// Credentials say how to get into one origin. Package crawler, whose Access converts to them, explains the fields.
 type Credentials struct {
-	Origin string `yaml:"origin"` // scheme, host and port; "" is each start URL's
-
-	// User and Password answer a Basic, Digest or NTLM challenge, or fill in the form at Login.
-	User     string `yaml:"user"`
-	Password string `yaml:"password"`
-	// Preemptive sends them as Basic without waiting to be challenged.
-	Preemptive bool `yaml:"preemptive"`
-
-	Login  string            `yaml:"login"`  // URL of the page with the sign-in form
-	Fields map[string]string `yaml:"fields"` // more values for that form, by name
-
-	Token   string   `yaml:"token"`   // a bearer token
-	Headers []string `yaml:"headers"` // each as "Name: value"
-	Cookies string   `yaml:"cookies"` // path of a browser's cookies.txt
-
-	CA          string `yaml:"ca"`          // path of PEM certificates to trust besides the system's
-	Certificate string `yaml:"certificate"` // path of a PEM client certificate
-	Key         string `yaml:"key"`         // path of its key, unless that is in the same file
+	Origin, User, Password        string
+	Preemptive                    bool
+	Login                         string
+	Fields                        map[string]string
+	Token                         string
+	Headers                       []string
+	Cookies, CA, Certificate, Key string
 }
 
 // A Session is the round tripper for one origin. It adds that origin's
@@ -123,16 +110,4 @@ func (c Credentials) tlsConfig() (*tls.Config, error) {
 		config.Certificates = []tls.Certificate{cert}
 	}
 	return config, nil
-}
-
-// With returns c with the fields that are set in more; headers add up.
-func (c Credentials) With(more Credentials) Credentials {
-	more.Headers = slices.Concat(c.Headers, more.Headers)
-	into, from := reflect.ValueOf(&c).Elem(), reflect.ValueOf(more)
-	for i := range from.NumField() {
-		if field := from.Field(i); !field.IsZero() && (field.Kind() != reflect.Map || field.Len() > 0) {
-			into.Field(i).Set(field)
-		}
-	}
-	return c
 }

@@ -31,7 +31,7 @@ func (f bodyFilter) RoundTrip(req *http.Request) (*http.Response, error) {
 	body, err := x.open(resp)
 	if err == nil && x.Buffer != nil {
 		x.Buffer.Reset()
-		x.Buffer.Grow(int(min(max(resp.ContentLength, 0), 1<<20)) + bytes.MinRead)
+		x.Buffer.Grow(int(min(max(resp.ContentLength, 0), 4<<20)) + bytes.MinRead)
 		_, err = x.Buffer.ReadFrom(body)
 		body = http.NoBody
 	}

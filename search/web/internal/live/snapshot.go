@@ -13,6 +13,7 @@ import (
 	"github.com/surfer/surfer/index"
 	"github.com/surfer/surfer/internal/catalog"
 	"github.com/surfer/surfer/internal/datadir"
+	"github.com/surfer/surfer/internal/inside"
 	"github.com/surfer/surfer/search"
 )
 
@@ -52,13 +53,13 @@ func (s *Snapshot) read(dir string, options search.Options) (err error) {
 		return err
 	}
 	// Damage must be found now, while the old index can still take this one's place.
-	if err := s.Reader.Snapshot().Verify(); err != nil {
+	if err := inside.Of(s.Reader).Snapshot().Verify(); err != nil {
 		return err
 	}
 	s.Contents = s.Reader.Contents()
-	s.Catalog, _ = catalog.New(s.Reader.Snapshot()) // in a sound file it can only be absent
-	s.Engine, err = search.New(s.Reader, options)
-	return err
+	s.Catalog, _ = catalog.New(inside.Of(s.Reader).Snapshot()) // in a sound file it can only be absent
+	s.Engine = search.New(s.Reader, options)
+	return nil
 }
 
 func (s *Snapshot) readCopy(dir string, options search.Options) (err error) {

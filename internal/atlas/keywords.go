@@ -1,4 +1,4 @@
-package index
+package atlas
 
 import (
 	"cmp"
@@ -9,6 +9,7 @@ import (
 	"unicode"
 
 	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/indexfile"
 )
 
 // A keyword is a word of the sampled pages.
@@ -19,19 +20,19 @@ type keyword struct {
 	score         float64
 }
 
-// Keywords returns up to n words that tell the pages with the given ids from
+// keywords returns up to n words that tell the pages with the given ids from
 // the rest, the most telling first. It reads the start of a sample of them.
-func (r *Reader) Keywords(ids []int, n int) ([]string, error) {
+func keywords(file *indexfile.File, ids []int, n int) ([]string, error) {
 	const mostPages = 100
 	sample := min(len(ids), mostPages)
 	found := map[string]*keyword{}
 	for i := range sample {
-		if err := r.gather(found, ids[i*len(ids)/sample]); err != nil {
+		if err := gather(file, found, ids[i*len(ids)/sample]); err != nil {
 			return nil, err
 		}
 	}
 	var ranked []*keyword
-	dictionary := r.file.Dictionary()
+	dictionary := file.Dictionary()
 	for _, k := range found {
 		if k.pages < min(2, sample) {
 			continue
@@ -41,7 +42,7 @@ func (r *Reader) Keywords(ids []int, n int) ([]string, error) {
 			return nil, err
 		}
 		// The word's part in the divergence of these pages from the site.
-		here, anywhere := float64(k.pages)/float64(sample), float64(t.Pages+1)/float64(r.file.Pages+1)
+		here, anywhere := float64(k.pages)/float64(sample), float64(t.Pages+1)/float64(file.Pages+1)
 		if k.score = float64(k.pages+3*k.titles) * math.Log(here/anywhere); k.score > 0 {
 			ranked = append(ranked, k)
 		}
@@ -58,16 +59,16 @@ func (r *Reader) Keywords(ids []int, n int) ([]string, error) {
 }
 
 // gather counts the words of a page's title and first 500 words or so, once each.
-func (r *Reader) gather(found map[string]*keyword, id int) error {
-	if id < 0 || id >= r.file.IDs {
+func gather(file *indexfile.File, found map[string]*keyword, id int) error {
+	if id < 0 || id >= file.IDs {
 		return fmt.Errorf("the index has no page %d", id)
 	}
-	pages, err := r.file.AppendPages(nil, []int{id})
+	pages, err := file.AppendPages(nil, []int{id})
 	if err != nil {
 		return err
 	}
 	page := &pages[0]
-	passage, err := r.file.Around(page, 0, 0, 500)
+	passage, err := file.Around(page, 0, 0, 500)
 	text, seen := page.Title+"\n"+passage.Text, map[string]bool{}
 	for t := range analysis.Scan(text) {
 		word := text[t.Start:t.End]
