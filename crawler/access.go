@@ -86,6 +86,7 @@ func (v *visitor) grant(starts []address) error {
 func (v *visitor) signInAdvice(s *site, form bool) string {
 	given, ok := v.router.Credentials[s.origin]
 	switch {
+	case !ok && s.private(): // by the entry of its http twin
 	case !ok && len(v.opts.Access) > 0:
 		return "crawl.access has no entry whose origin is " + s.origin
 	case !ok && form:

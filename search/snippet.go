@@ -35,6 +35,9 @@ func (p *plan) snippet(hit *Hit, id int, page *indexfile.Page) {
 	}
 	passage, err := p.file.Around(page, best, leadWords, snippetBytes/2)
 	p.check(err)
+	if page.Type == "pdf" || page.Type == "txt" { // whose lines end in mid-sentence
+		passage.Text = strings.ReplaceAll(passage.Text, "\n", " ")
+	}
 	hit.Snippet, hit.Highlights = excerpt(passage, best, func(n int, text string) bool {
 		return slices.ContainsFunc(words, func(w *word) bool { return w.matchesAt(n) }) ||
 			slices.ContainsFunc(p.prefixes, func(prefix string) bool { return strings.HasPrefix(analysis.Fold(text), prefix) })

@@ -44,14 +44,14 @@ func run(root, program string, runs int, withWget bool) error {
 	}
 	defer server.Close()
 
-	var download time.Duration
-	if withWget {
-		if download, err = timeWget(filepath.Join(dir, "wget"), server.URL); err != nil {
-			return err
-		}
-		fmt.Printf("wget -r  %5.1f s\n", download.Seconds())
-	}
 	for i := range runs {
+		var download time.Duration // timed beside each crawl, since a machine's speed drifts
+		if withWget {
+			if download, err = timeWget(filepath.Join(dir, "wget"), server.URL); err != nil {
+				return err
+			}
+			fmt.Printf("wget -r  %5.1f s\n", download.Seconds())
+		}
 		cost, err := crawlrun.Crawl(program, filepath.Join(dir, fmt.Sprint("data", i)), server.URL)
 		if err != nil {
 			return err

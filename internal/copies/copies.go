@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"hash/maphash"
 	"math/bits"
+	"slices"
 	"strings"
 
 	"github.com/surfer/surfer/internal/extract"
@@ -22,15 +23,7 @@ type Text struct{ Title, Main string }
 
 // TextOf returns a document's title, and its text outside menus.
 func TextOf(d *extract.Document) Text {
-	var text strings.Builder
-	at := 0
-	for _, span := range d.Spans {
-		if span.Kind == extract.Navigation && span.End > at {
-			text.WriteString(d.Text[at:max(at, span.Start)] + " ")
-			at = span.End
-		}
-	}
-	return Text{d.Title, text.String() + d.Text[at:]}
+	return Text{d.Title, strings.Join(slices.Collect(d.OutsideMenus()), " ")}
 }
 
 // StandsFor reports whether to believe a page that names target as its

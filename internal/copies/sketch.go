@@ -6,14 +6,9 @@ import "github.com/surfer/surfer/internal/extract"
 // each bit is the majority of that bit in the hashes of the pairs.
 func Sketch(doc *extract.Document) uint64 {
 	var s sketcher
-	at := 0
-	for _, span := range doc.Spans {
-		if span.Kind == extract.Navigation && span.End > at {
-			s.add(doc.Text[at:max(at, span.Start)])
-			at = span.End
-		}
+	for text := range doc.OutsideMenus() {
+		s.add(text)
 	}
-	s.add(doc.Text[at:])
 	s.flush()
 	var bits uint64
 	for i, ones := range s.ones {

@@ -1,6 +1,8 @@
 // Package extract turns the bytes of a page or office document into its text and links.
 package extract
 
+import "iter"
+
 // A Document is what a reader sees of one fetched file. All strings are valid UTF-8.
 type Document struct {
 	Type        string // "html", "pdf", "docx", "txt", "md", ...
@@ -20,6 +22,22 @@ type Document struct {
 	SignIn      bool   // the page is little more than a form with a password field
 	ScriptShell bool   // the page has scripts and next to no text
 	Problem     string // why text is missing or cut: encrypted, scanned, broken, over a limit
+}
+
+// OutsideMenus yields the stretches of Text before, between and after its Navigation spans.
+func (d *Document) OutsideMenus() iter.Seq[string] {
+	return func(yield func(string) bool) {
+		at := 0
+		for _, span := range d.Spans {
+			if span.Kind == Navigation && span.End > at {
+				if !yield(d.Text[at:max(at, span.Start)]) {
+					return
+				}
+				at = span.End
+			}
+		}
+		yield(d.Text[at:])
+	}
 }
 
 // A Span marks Text[Start:End] as playing a part in the page.

@@ -37,12 +37,9 @@ func opening(text string) string {
 // that it reads no text and serves scripts without spaces too.
 func Words(doc *extract.Document) int {
 	const bytesPerWord = 6
-	size, at := len(doc.Text), 0
-	for _, span := range doc.Spans {
-		if span.Kind == extract.Navigation && span.End > at {
-			size -= span.End - max(at, span.Start)
-			at = span.End
-		}
+	size := 0
+	for text := range doc.OutsideMenus() {
+		size += len(text)
 	}
 	return size / bytesPerWord
 }
