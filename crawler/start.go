@@ -29,6 +29,10 @@ func (c *crawl) begin(ctx context.Context) (err error) {
 		starts = given
 	} else if i := slices.IndexFunc(stored, func(s string) bool { return !slices.Contains(given, s) }); i >= 0 && len(given) > 0 {
 		c.opts.Logger.Info("This data folder also holds " + stored[i] + ", which is kept and refreshed; --replace drops it.")
+		if was, now := p.Rules, c.rules.Rules; len(was.Include)+len(was.Exclude)+was.MaxDepth > 0 &&
+			!(slices.Equal(was.Include, now.Include) && slices.Equal(was.Exclude, now.Exclude) && was.MaxDepth == now.MaxDepth) {
+			c.opts.Logger.Warn("the patterns and depth limit of the last crawl no longer apply to it; give them again, or keep them in config.yaml")
+		}
 	}
 	if err := c.prepareVisitor(ctx, starts); err != nil {
 		return err

@@ -2,35 +2,30 @@ package index
 
 import (
 	"encoding/binary"
-	"math/bits"
 	"slices"
 
 	"github.com/surfer/surfer/internal/postings"
 )
 
-// copyBits is how far apart the sketches of near-duplicates may be. So they
-// agree in at least one of copyBits+1 bands.
-const (
-	copyBits = 3
-	bandBits = 64 / (copyBits + 1)
-)
-
 // groupCopies returns the columns of the pages that have near-duplicates, and
-// of each one's original. A page joins the first original that it is close to,
+// of each one's original. A page joins the first original that it resembles,
 // so that a chain of small changes does not become one group.
-func groupCopies(sketches []uint64) (copies, originals []byte) {
+func groupCopies(prints []fingerprint) (copies, originals []byte) {
 	const mostTried = 64 // in a band, which bounds the time for a site of lookalikes
-	original := make([]int32, len(sketches))
-	grouped := make([]bool, len(sketches))
-	// Each band chains its originals, from the latest back, as 1 + their ids.
-	latest := make([][1 << bandBits]int32, copyBits+1)
-	earlier := make([][copyBits + 1]int32, len(sketches))
-	for page, sketch := range sketches {
+	original := make([]int32, len(prints))
+	grouped := make([]bool, len(prints))
+	// Pages that resemble each other differ in too few bins to differ in every band.
+	// So each band has a hash table that chains its originals, from the latest back, as 1 + their ids.
+	latest, earlier := make([][bands]int32, len(prints)), make([][bands]int32, len(prints))
+	head := func(band int, value uint32) *int32 {
+		return &latest[uint64(value*0x9e3779b1)*uint64(len(latest))>>32][band]
+	}
+	for page := range prints {
+		own := &prints[page]
 		original[page] = int32(page)
-		for band := 0; band <= copyBits && sketch != 0; band++ {
-			next := latest[band][uint16(sketch>>(band*bandBits))]
-			for tried := 0; next != 0 && tried < mostTried; next, tried = earlier[next-1][band], tried+1 {
-				if bits.OnesCount64(sketch^sketches[next-1]) <= copyBits {
+		for band, value := range own {
+			for next, tried := *head(band, value), 0; value != 0 && next != 0 && tried < mostTried; next, tried = earlier[next-1][band], tried+1 {
+				if own.resembles(&prints[next-1]) {
 					original[page] = min(original[page], next-1)
 				}
 			}
@@ -39,9 +34,10 @@ func groupCopies(sketches []uint64) (copies, originals []byte) {
 			grouped[page], grouped[original[page]] = true, true
 			continue
 		}
-		for band := 0; band <= copyBits && sketch != 0; band++ {
-			head := &latest[band][uint16(sketch>>(band*bandBits))]
-			earlier[page][band], *head = *head, int32(page)+1
+		for band, value := range own {
+			if first := head(band, value); value != 0 {
+				earlier[page][band], *first = *first, int32(page)+1
+			}
 		}
 	}
 	if !slices.Contains(grouped, true) {

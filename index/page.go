@@ -15,9 +15,8 @@ type Page struct {
 	Spans []Span // ordered by Start
 	Links []Link
 
-	Unread   bool   // the page is known only by links, and its title is one of their anchors
-	Unlisted bool   // the page is never a result, though its links count
-	Sketch   uint64 // simhash of the text; pages that differ in at most 3 bits are copies, and 0 is unknown
+	Unread   bool // the page is known only by links, and its title is one of their anchors
+	Unlisted bool // the page is never a result, though its links count
 
 	// A page that cheats loses a share of its score, from 0 to 1.
 	Demotion       float64

@@ -1,6 +1,7 @@
 package index
 
 import (
+	"sort"
 	"strings"
 
 	"github.com/surfer/surfer/internal/indexfile"
@@ -36,7 +37,7 @@ func (v *inverter) passages(p *Page) []indexfile.Passage {
 	}
 	var passages []indexfile.Passage
 	for start, first := 0, 0; first < len(v.words); {
-		end, next := v.passageEnd(p.Text, first)
+		end, next := v.passageEnd(p.Text, p.Spans, first)
 		for len(sections) > 1 && sections[1].First <= first {
 			sections = sections[1:]
 		}
@@ -55,13 +56,21 @@ func (v *inverter) passages(p *Page) []indexfile.Passage {
 }
 
 // passageEnd returns the offset and the word at which the passage that holds a
-// first word ends: after a paragraph, or else a sentence, or else any word.
-func (v *inverter) passageEnd(text string, first int) (end, next int) {
+// first word ends: before a heading or term, so that a snippet can show what
+// follows it; or else after a paragraph, a sentence or any word.
+func (v *inverter) passageEnd(text string, labels []Span, first int) (end, next int) {
 	start := int(v.words[first].start)
 	if len(text)-start < passageBytes*5/4 {
 		return len(text), len(v.words)
 	}
 	tail := start + passageBytes/2
+	i := sort.Search(len(labels), func(i int) bool { return labels[i].Start > start+passageBytes }) - 1
+	for i > 0 && labels[i].Start > tail && labels[i-1].End+1 >= labels[i].Start {
+		i-- // they stand in a row
+	}
+	if i >= 0 && labels[i].Start > tail && text[labels[i].Start-1] == '\n' {
+		return labels[i].Start, v.wordAt(labels[i].Start)
+	}
 	for _, boundary := range [...]string{"\n", ". ", " "} {
 		if i := strings.LastIndex(text[tail:start+passageBytes], boundary); i >= 0 {
 			end = tail + i + len(boundary)

@@ -3,6 +3,8 @@ package index
 import (
 	"slices"
 
+	"github.com/cespare/xxhash/v2"
+
 	"github.com/surfer/surfer/internal/analysis"
 )
 
@@ -25,6 +27,7 @@ const noTerm termID = -1
 
 type termState struct {
 	nameEnd  int32
+	hash     uint32 // of its name, and so the same on every core
 	slot     int32  // 1 + its place among the terms of the page at hand, or 0
 	lastPage int32  // in its last record
 	logged   int32  // bytes of its records since the last spill
@@ -39,7 +42,7 @@ type token struct {
 
 // size returns about how many bytes are in use, with tables half full.
 func (v *vocabulary) size() int {
-	return len(v.names) + (20+2*24)*len(v.terms) + 2*32*v.tokens.used + 4*len(v.pieces)
+	return len(v.names) + (24+2*24)*len(v.terms) + 2*32*v.tokens.used + 4*len(v.pieces)
 }
 
 func (v *vocabulary) forget() {
@@ -57,7 +60,7 @@ func (v *vocabulary) id(term string) termID {
 	id := termID(len(v.terms))
 	v.ids.add(k, id)
 	v.names = append(v.names, term...)
-	v.terms = append(v.terms, termState{nameEnd: int32(len(v.names))})
+	v.terms = append(v.terms, termState{nameEnd: int32(len(v.names)), hash: uint32(xxhash.Sum64String(term))})
 	return id
 }
 

@@ -39,10 +39,10 @@ type Writer struct {
 	budget    int // of each inverter, in bytes
 	inverters chan *inverter
 
-	summary  indexfile.Summary
-	scales   []float32 // by page, for its length; 0 if it is unlisted
-	sketches []uint64
-	scores   Scores
+	summary indexfile.Summary
+	scales  []float32 // by page, for its length; 0 if it is unlisted
+	prints  []fingerprint
+	scores  Scores
 }
 
 type newFile = inside.Value[*boltfile.Writer]
@@ -81,40 +81,46 @@ func Create(dataDir string, options Options) (*Writer, error) {
 // calls load(0) to load(n-1) from several goroutines, and a few of them twice.
 // After an error, only Abort is of use.
 func (w *Writer) Add(ctx context.Context, n int, load func(i int) (Page, error)) error {
-	type result struct {
-		page   Page
-		packed indexfile.PackedPage
-		words  int
-	}
 	first := w.summary.IDs
 	if first == 0 && n > 0 {
 		if err := w.sample(n, load); err != nil {
 			return err
 		}
 	}
-	return parallel.Ordered(ctx, n, func(i int) (r result, err error) {
-		if r.page, err = load(i); err == nil {
-			r.packed, r.words, err = w.invert(first+i, &r.page)
+	return parallel.Ordered(ctx, n, func(i int) (inverted, error) {
+		p, err := load(i)
+		if err != nil {
+			return inverted{}, err
 		}
-		r.page.Text, r.page.Spans, r.page.Links = "", nil, nil
-		return r, err
-	}, func(_ int, r result) error {
-		w.file.AddPage(r.packed)
-		w.summarize(r.page, r.words)
+		return w.invert(first+i, p)
+	}, func(_ int, p inverted) error {
+		w.file.AddPage(p.packed)
+		w.summarize(&p)
 		return w.file.Err()
 	})
 }
 
-func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int, err error) {
+// An inverted page is what is left to store, in order, once its terms are logged.
+type inverted struct {
+	Page   // without its text
+	packed indexfile.PackedPage
+	words  int
+	print  fingerprint
+}
+
+func (w *Writer) invert(id int, p Page) (done inverted, err error) {
 	v := <-w.inverters
 	defer func() { w.inverters <- v }()
 	if n := len(v.log.bytes); n > 1<<18 && cap(v.log.bytes) < w.logBytes() {
 		v.log.bytes = append(make([]byte, 0, n+w.logBytes()), v.log.bytes...) // or it is copied many times as it grows
 	}
-	v.invert(id, p)
+	v.invert(id, &p)
 	if !p.Unlisted {
-		packed = w.file.Pack(indexfile.Page{URL: p.URL, Title: clip(p.Title), Type: p.Type, Language: p.Language}, clip(p.Description), v.passages(p))
+		done.print = v.fingerprint()
+		done.packed = w.file.Pack(indexfile.Page{URL: p.URL, Title: clip(p.Title), Type: p.Type, Language: p.Language}, clip(p.Description), v.passages(&p))
 	}
+	p.Text, p.Spans, p.Links = "", nil, nil
+	done.Page, done.words = p, len(v.words)
 	crowded := v.size() > w.budget-2*w.logBytes()
 	if len(v.log.bytes) > 0 && (crowded || len(v.log.bytes) > w.logBytes()) {
 		err = v.log.spill(&v.vocabulary)
@@ -122,7 +128,7 @@ func (w *Writer) invert(id int, p *Page) (packed indexfile.PackedPage, words int
 	if crowded {
 		v.forget()
 	}
-	return packed, len(v.words), err
+	return done, err
 }
 
 // logBytes is the log's share of an inverter's budget. Sorting it takes as much
@@ -138,14 +144,14 @@ func clip(text string) string {
 	return strings.ToValidUTF8(text[:longest], "") + "…"
 }
 
-func (w *Writer) summarize(p Page, words int) {
+func (w *Writer) summarize(p *inverted) {
 	s := &w.summary
 	if stemmer := analysis.StemmerFor(p.Language); !slices.Contains(s.Stemmers, stemmer) {
 		s.Stemmers = append(s.Stemmers, stemmer)
 	}
-	scale := lengthScale(words, pageLengthEffect)
+	scale := lengthScale(p.words, pageLengthEffect)
 	if p.Unlisted {
-		p.Sketch, scale = 0, 0
+		scale = 0
 	} else {
 		s.Pages++
 		tally(s.Hosts, hostOf(p.URL))
@@ -156,7 +162,7 @@ func (w *Writer) summarize(p Page, words int) {
 		}
 	}
 	s.IDs++
-	w.scales, w.sketches = append(w.scales, scale), append(w.sketches, p.Sketch)
+	w.scales, w.prints = append(w.scales, scale), append(w.prints, p.print)
 }
 
 func tally(counts map[string]int, value string) {
@@ -194,7 +200,7 @@ func (w *Writer) Commit(ctx context.Context) error {
 // addColumns adds them in the order of [indexfile.Column].
 func (w *Writer) addColumns() {
 	addLevels := func(scores []float64) { w.file.AddColumn(indexfile.Saturate(scores, 1/float64(len(scores)))) }
-	copies, originals := groupCopies(w.sketches)
+	copies, originals := groupCopies(w.prints)
 	w.file.AddColumn(copies)
 	w.file.AddColumn(originals)
 	addLevels(w.scores.Trust)

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/surfer/surfer/internal/indexfile"
 	"github.com/surfer/surfer/internal/inside"
 )
 
@@ -98,10 +99,35 @@ func TestFailedBuildKeepsTheOldIndex(t *testing.T) {
 	}
 }
 
+func TestNearDuplicates(t *testing.T) {
+	// Each text is 400 words long, of which the first few are its own.
+	text := func(name string, own int) string {
+		var b strings.Builder
+		for i := range 400 {
+			if i < own {
+				b.WriteString(name)
+			}
+			fmt.Fprint(&b, "w", i, " ")
+		}
+		return b.String()
+	}
+	refrain := strings.Repeat("in module os ", 2000)
+	var pages []Page
+	for i, text := range []string{text("a", 0), text("b", 4), text("c", 80), text("d", 400) + refrain, text("e", 400) + refrain, "", ""} {
+		pages = append(pages, Page{URL: fmt.Sprint("http://site.test/", i), Text: text})
+	}
+	originals, err := inside.Of(build(t, t.TempDir(), Options{}, pages)).Column(indexfile.Originals)
+	for page, want := range []uint32{0, 0, 2, 3, 4, 5, 6} {
+		if got := indexfile.Words(originals).At(page); got != want || err != nil {
+			t.Errorf("the original of page %d is %d, want %d; %v", page, got, want, err)
+		}
+	}
+}
+
 func TestCopiesDoNotChain(t *testing.T) {
-	const base = 0xabcd << 20
-	_, originals := groupCopies([]uint64{base, base | 0b111, base | 0b111111, 0, 0})
-	if want := []byte{0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0, 3, 0, 0, 0, 4, 0, 0, 0}; !bytes.Equal(originals, want) {
+	const a, b = 0x11111111, 0x11122222
+	_, originals := groupCopies([]fingerprint{{a, a, a, a, a, a, a, a}, {b, a, a, a, a, a, a, a}, {b, b, a, a, a, a, a, a}})
+	if want := []byte{0, 0, 0, 0, 0, 0, 0, 0, 2, 0, 0, 0}; !bytes.Equal(originals, want) {
 		t.Errorf("got %v", originals)
 	}
 }

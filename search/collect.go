@@ -16,9 +16,9 @@ const countedChecks = 2000
 // A collector finds the best pages of one matcher after another.
 type collector struct {
 	plan
-	total      int
-	lowerBound bool
-	bonus      int // lifts the pages with all the words above any that follow with some
+	total, hidden int
+	lowerBound    bool
+	bonus         int // lifts the pages with all the words above any that follow with some
 
 	byRank bool
 	ranks  indexfile.Words // float32, whose bits order like their values
@@ -40,7 +40,7 @@ func (e *Engine) start(ctx context.Context, text string) *collector {
 	}
 	c.reset(ctx, e.file)
 	c.bind(parse(text))
-	c.total, c.lowerBound, c.bonus, c.byRank = 0, false, 0, false
+	c.total, c.hidden, c.lowerBound, c.bonus, c.byRank = 0, 0, false, 0, false
 	c.copies.reset(c.column(indexfile.Copies), c.column(indexfile.Originals))
 	c.room = c.candidates[:]
 	return c
@@ -81,7 +81,7 @@ func (c *collector) visit(m *matcher, window int, partial bool) {
 		return
 	}
 	copies, repeats := c.copies.among(window, pages, partial)
-	c.total += pages.Len() - repeats
+	c.total, c.hidden = c.total+pages.Len()-repeats, c.hidden+repeats
 	if !scoreFirst {
 		pages = c.score(window, pages)
 	}

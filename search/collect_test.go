@@ -38,7 +38,9 @@ func newRandomSite(t *testing.T, rich bool) (*randomSite, *Engine) {
 		if ranks[i] = s.ExpFloat64() / n; rich {
 			p.Title, p.Links = s.words(2), []index.Link{{Target: s.IntN(n), Anchor: s.words(2), Weight: 1, End: 2}}
 			if i%10 == 0 {
-				p.Sketch, p.Demotion = uint64(s.IntN(100))*0x9e3779b97f4a7c15, s.Float64()
+				p.Demotion = s.Float64()
+			} else if i%10 == 1 {
+				p.Text = s.pages[s.IntN(min(i, 100))].Text
 			}
 		}
 		s.pages = append(s.pages, p)
@@ -83,7 +85,7 @@ func TestMatchesEqualAScanOfTheText(t *testing.T) {
 			}
 		}
 		query := fmt.Sprintf("%q %q OR %s -%s", phrase, either, or, without)
-		if got := e.mustSearch(t, query, Request{Limit: -1, NoSnippets: true}).Total; got != want {
+		if got := e.mustSearch(t, query, Request{Limit: -1, NoSnippets: true, Copies: true}).Total; got != want {
 			t.Errorf("%s: %d matches, want %d", query, got, want)
 		}
 	}

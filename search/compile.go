@@ -118,6 +118,9 @@ func (p *plan) compileWords(a atom, tokens []analysis.Token, wanted bool) *match
 			p.want(w, analysis.Token{Start: a.start + t.Start, End: a.start + t.End})
 		}
 	}
+	if wanted && len(words) > 1 && (a.quoted || analysis.Unspaced(a.text)) {
+		p.rows = append(p.rows, slices.Clone(words))
+	}
 	// Excluding os.path must not exclude every page with os here and path there.
 	if (a.quoted || !wanted) && len(words) > 1 {
 		return p.phrase(words, p.allOf(matchers...), a.filter == "title")
@@ -213,9 +216,15 @@ func (p *plan) compilePrefix(a atom, tokens []analysis.Token, wanted bool) *matc
 	var inTitle []*list
 	for _, term := range commonest {
 		spelling, _ := analysis.Spelling(term)
-		w := p.word(spelling)
+		words := p.completion(spelling, prefix)
+		if len(words) == 0 {
+			continue // folding has left no letter
+		}
+		w := words[len(words)-1]
 		if w.idf = p.idf(union); wanted {
-			p.completions = append(p.completions, w)
+			if p.completions = append(p.completions, words...); len(words) > 1 {
+				p.rows = append(p.rows, words)
+			}
 		}
 		if a.filter == "title" {
 			inTitle = append(inTitle, w.inTitle()...)
@@ -230,6 +239,16 @@ func (p *plan) compilePrefix(a atom, tokens []analysis.Token, wanted bool) *matc
 		p.score("prefix", prefix+"*", p.idf(union), union)
 	}
 	return p.allOf(matchers...)
+}
+
+// completion returns the words of a spelling, as far as the one that a prefix ends in: os and path, for os.pa.
+func (p *plan) completion(spelling, prefix string) (words []*word) {
+	for t := range analysis.Scan(spelling) {
+		if !t.Compound && (len(words) == 0 || len(analysis.Fold(spelling[:t.Start])) < len(prefix)) {
+			words = append(words, p.word(spelling[t.Start:t.End]))
+		}
+	}
+	return words
 }
 
 // union merges the lists of all terms of a kind with a prefix, and also returns the commonest of those.

@@ -79,7 +79,7 @@ func (e *Engine) Search(ctx context.Context, query string, request Request) (*Re
 		results.Topic = e.file.Topics[f.topic]
 	}
 	ranked := c.rank(request.Offset + request.Limit)
-	results.Total, results.AtLeast = c.total, c.lowerBound
+	results.Total, results.Hidden, results.AtLeast = c.total, c.hidden, c.lowerBound
 	results.Hits = c.present(ranked[min(request.Offset, len(ranked)):], request)
 	if c.err != nil {
 		return nil, c.err
@@ -109,6 +109,9 @@ func (e *Engine) validate(ctx context.Context, query string, request *Request) (
 func (e *Engine) prepare(ctx context.Context, query string, request Request, f focus) *collector {
 	c := e.start(ctx, query)
 	c.setPriors(e.options, request, f)
+	if request.Copies {
+		c.copies.reset(nil, nil)
+	}
 	if c.byRank = request.ByPageRank; c.byRank {
 		column, _ := indexfile.TopicColumns(f.topic)
 		c.ranks = c.column(column)

@@ -78,8 +78,9 @@ func library() []index.Page {
 			{Kind: index.Heading, Start: feeding, End: feeding + 7, Fragment: "meal times"},
 			{Kind: index.Menu, Start: len(manual) - 7, End: len(manual)},
 		}},
-		{URL: docs + "print", Text: "kiwi", Sketch: 0xff01},
-		{URL: docs + "kiwi", Title: "Kiwi", Text: "kiwi", Sketch: 0xff02},
+		{URL: docs + "river", Text: "Otter of the river\nThe otter swims.", Spans: []index.Span{{Kind: index.Heading, End: 18}}},
+		{URL: docs + "print", Text: "kiwi"},
+		{URL: docs + "kiwi", Title: "Kiwi", Text: "kiwi"},
 		{URL: docs + "spam", Title: "Table table", Text: "table table", Demotion: 0.9, DemotionReason: "stuffed"},
 		{URL: docs + "private", Text: "vacuum", Unlisted: true},
 	}
@@ -148,11 +149,13 @@ func TestQueries(t *testing.T) {
 func TestSnippets(t *testing.T) {
 	e := newEngine(t, library(), index.Scores{})
 	for query, want := range map[string]string{
-		"otter crab": "[Otters] eat fish and [crabs]. https://docs.example.org/manual#meal%20times",
-		"dump":       "Run [pg_dump] with --sort-keys or -Xmx, in C++. ",
-		"rewr*":      "Vacuum full [rewrites] the table. ",
-		"検索":         "全文[検索]エンジンです。検 ",
-		"feeding":    "[Feeding] · Otters eat fish and crabs. https://docs.example.org/manual#meal%20times",
+		"otter crab":  "[Otters] eat fish and [crabs]. https://docs.example.org/manual#meal%20times",
+		"dump":        "Run [pg_dump] with --sort-keys or -Xmx, in C++. ",
+		"os.pa*":      "Call [os].[path].join on a hash map. ",
+		`"the otter"`: "[The] [otter] swims. ",
+		"rewr*":       "Vacuum full [rewrites] the table. ",
+		"検索":          "全文[検索]エンジンです。検 ",
+		"feeding":     "[Feeding] · Otters eat fish and crabs. https://docs.example.org/manual#meal%20times",
 	} {
 		hit := e.mustSearch(t, query, Request{}).Hits[0]
 		got := hit.Snippet
@@ -284,5 +287,15 @@ func TestSuggestionsPreferWordsThatBelongTogether(t *testing.T) {
 	got, err := newEngine(t, pages, index.Scores{}).Suggest(t.Context(), "vacuum fu", 2)
 	if want := []string{"vacuum full", "vacuum function"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, %v; want %q", got, err, want)
+	}
+}
+
+func TestCopiesAreCountedAndCanBeShown(t *testing.T) {
+	e := newEngine(t, library(), index.Scores{})
+	if r := e.mustSearch(t, "kiwi", Request{}); names(r) != "kiwi" || r.Hidden != 1 {
+		t.Errorf("got %s, with %d hidden", names(r), r.Hidden)
+	}
+	if r := e.mustSearch(t, "kiwi", Request{Copies: true}); names(r) != "kiwi print" || r.Hidden != 0 {
+		t.Errorf("with copies: got %s, with %d hidden", names(r), r.Hidden)
 	}
 }

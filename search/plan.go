@@ -23,6 +23,7 @@ type plan struct {
 	matchers    []*matcher // for reuse
 	terms       []*list    // those that score, the weightiest first
 	words       []*word    // to be found near each other and shown in snippets, in order
+	rows        [][]*word  // phrases, and runs of characters without spaces, for snippets
 	pairs       []pair
 	prefixes    []string
 	completions []*word          // the commonest words with those prefixes, for snippets
@@ -35,7 +36,7 @@ func (p *plan) reset(ctx context.Context, file *indexfile.File) {
 	p.lexicon.reset(file)
 	p.ctx, p.all, p.some, p.phrases, p.checks, p.wordless = ctx, nil, nil, false, 0, false
 	p.terms, p.words, p.pairs, p.priors = p.terms[:0], p.words[:0], p.pairs[:0], p.priors[:0]
-	p.matchers, p.prefixes, p.completions, p.unknown = p.matchers[:0], nil, nil, nil
+	p.matchers, p.rows, p.prefixes, p.completions, p.unknown = p.matchers[:0], nil, nil, nil, nil
 }
 
 // bind compiles a query.

@@ -17,6 +17,7 @@ type Request struct {
 	Topic      string // favour the pages of a topic
 	Near       string // favour the pages around the one with this URL
 
+	Copies     bool // show every near-duplicate, and not only the best of each group
 	Explain    bool
 	NoSnippets bool
 }
@@ -38,6 +39,7 @@ type Results struct {
 	// which takes a phrase whose words are in over 2,000 pages.
 	Total   int  `json:"total"`
 	AtLeast bool `json:"total_is_lower_bound,omitzero"`
+	Hidden  int  `json:"copies_hidden,omitzero"` // near-duplicates that match too
 
 	DidYouMean string `json:"did_you_mean,omitzero"`
 	Corrected  bool   `json:"corrected,omitzero"` // the hits are those of DidYouMean

@@ -26,7 +26,10 @@ func (p *plan) snippet(hit *Hit, id int, page *indexfile.Page) {
 		all := p.locate(w, id)
 		w.positions = all[:firstFrom(all, length)]
 	}
-	best, found := bestWord(words)
+	best, found := bestRow(p.rows)
+	if !found {
+		best, found = bestWord(words)
+	}
 	if !found && page.Description() != "" {
 		hit.Snippet, hit.Highlights = excerpt(indexfile.Excerpt{Text: page.Description()}, 0, func(_ int, text string) bool {
 			return slices.ContainsFunc(words, func(w *word) bool { return strings.EqualFold(w.text, text) })
@@ -70,6 +73,26 @@ func (w *word) standsAt(n int) bool {
 // matchesAt leaves out a character of a Chinese word that stands without its neighbours.
 func (w *word) matchesAt(n int) bool {
 	return w.standsAt(n) && (w.left == nil && w.right == nil || w.left != nil && w.left.standsAt(n-1) || w.right != nil && w.right.standsAt(n+1))
+}
+
+// bestRow returns where the words of a phrase follow each other: in a heading or a defined term, or else first.
+func bestRow(rows [][]*word) (best int, found bool) {
+	for _, row := range rows {
+	starts:
+		for _, at := range row[0].positions {
+			for i, w := range row[1:] {
+				if !w.standsAt(at.Word() + 1 + i) {
+					continue starts
+				}
+			}
+			if at.Role() == postings.InLabel {
+				return at.Word(), true
+			} else if !found && at.Role() == postings.InText {
+				best, found = at.Word(), true
+			}
+		}
+	}
+	return best, found
 }
 
 // bestWord returns the occurrence of the rarest word that has the others
@@ -157,10 +180,13 @@ func joinLines(b *strings.Builder, text string, from int) {
 			return
 		}
 		from += len(line)
-		if last, _ := utf8.DecodeLastRuneInString(text[:from]); from > 0 && !strings.ContainsRune(".,:;!?{(。，、：！？", last) {
-			b.WriteString(" ·")
+		switch last, _ := utf8.DecodeLastRuneInString(text[:from]); {
+		case from == 0 || last == '\n': // where a menu was cut out
+		case strings.ContainsRune(".,:;!?{(。，、：！？", last):
+			b.WriteByte(' ')
+		default:
+			b.WriteString(" · ")
 		}
-		b.WriteByte(' ')
 		from++
 	}
 }

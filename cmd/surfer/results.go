@@ -32,7 +32,7 @@ func (a *app) printResults(r *search.Results, offset int) {
 }
 
 func (a *app) printTotal(r *search.Results) {
-	query, total, topic := r.Query, output.Count(r.Total, "result"), ""
+	query, total, more := r.Query, output.Count(r.Total, "result"), ""
 	if r.Corrected {
 		a.out.Linef("No page matches %s. Did you mean %s?", r.Query, a.out.Style(output.Bold, r.DidYouMean))
 		query = r.DidYouMean
@@ -43,12 +43,15 @@ func (a *app) printTotal(r *search.Results) {
 		total = "At least " + total
 	}
 	if r.Topic != "" {
-		topic = ", in the topic " + r.Topic
+		more = ", in the topic " + r.Topic
+	}
+	if r.Hidden > 0 {
+		more += "; --copies shows " + output.Count(r.Hidden, "near-duplicate") + " too"
 	}
 	if r.Total == 0 {
 		a.out.Linef("No results for %s. Try fewer or other words, or a prefix*.", a.out.Style(output.Bold, query))
 	} else {
-		a.out.Linef("%s for %s%s", total, a.out.Style(output.Bold, query), topic)
+		a.out.Linef("%s for %s%s", total, a.out.Style(output.Bold, query), more)
 	}
 }
 

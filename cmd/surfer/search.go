@@ -47,6 +47,7 @@ func (a *app) searchCommand() *cobra.Command {
 	}
 	flags := cmd.Flags()
 	flags.BoolVar(&request.Explain, "explain", false, "show the parts of each score")
+	flags.BoolVar(&request.Copies, "copies", false, "show every near-duplicate, not only the best")
 	choiceFlag(cmd, &order, "sort", "the order of the results", "relevance", "pagerank")
 	flags.StringVar(&request.Topic, "topic", "", "favour the topic `NAME` of config.yaml, or with auto the one that fits")
 	flags.StringVar(&request.Near, "near", "", "favour the pages around `URL`")

@@ -47,7 +47,9 @@ func explainFlag(cmd *cobra.Command, err error) error {
 			near = append(near, f.Name)
 		}
 	})
-	if len(near) == 0 {
+	if len(near) == 0 && cmd.Name() == "search" {
+		return usagef("%w; to search for it, put -- before it", err)
+	} else if len(near) == 0 {
 		return err
 	}
 	return usagef("%w; the nearest is --%s", err, spell.Nearest(name, slices.Values(near), 1)[0])

@@ -5,8 +5,10 @@ package pipeline
 import (
 	"context"
 	"errors"
+	"fmt"
 	"log/slog"
 	"runtime/debug"
+	"syscall"
 	"time"
 
 	"github.com/surfer/surfer/index"
@@ -37,6 +39,14 @@ func (o Options) stage(name string) func(done, total int) {
 
 // Build ranks and indexes the crawl in the data folder. If it fails, the old index stays.
 func Build(ctx context.Context, settings config.Config, options Options) (catalog.Summary, error) {
+	summary, err := build(ctx, settings, options)
+	if errors.Is(err, syscall.ENOSPC) {
+		err = fmt.Errorf(`%w; free some space, and run "surfer index"`, err)
+	}
+	return summary, err
+}
+
+func build(ctx context.Context, settings config.Config, options Options) (catalog.Summary, error) {
 	if options.Logger == nil {
 		options.Logger = slog.New(slog.DiscardHandler)
 	}

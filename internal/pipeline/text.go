@@ -115,7 +115,7 @@ func (f *textFeed) page(n linkgraph.Node) (index.Page, error) {
 	}
 	return index.Page{
 		URL: e.url, Title: doc.Title, Description: doc.Description, Type: doc.Type, Language: cmp.Or(doc.Language, f.language),
-		Text: doc.Text, Spans: spans(doc), Links: f.links(n, doc), Unlisted: e.noIndex, Sketch: e.sketch,
+		Text: doc.Text, Spans: spans(doc), Links: f.links(n, doc), Unlisted: e.noIndex,
 		Demotion: demotion, DemotionReason: reason,
 	}, nil
 }

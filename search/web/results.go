@@ -25,6 +25,7 @@ type resultsView struct {
 
 	Correction string // the address of the search for DidYouMean
 	Unfiltered string // that of this search without its filters, if it has any
+	WithCopies string // and with the near-duplicates, if any are hidden
 	OnDisk     bool   // some hit is a file, which cannot be linked to
 }
 
@@ -61,6 +62,9 @@ func (r *request) searchView() (reply, error) {
 	}
 	if results.DidYouMean != "" {
 		view.Correction = r.with("q", results.DidYouMean)
+	}
+	if results.Hidden > 0 {
+		view.WithCopies = r.with("copies", "true")
 	}
 	if q.filters != "" {
 		view.Unfiltered = r.server.options.BasePath + "/?q=" + template.URLQueryEscaper(q.text)

@@ -21,7 +21,7 @@ func (r *request) query() query {
 	q := query{text: r.required("q")}
 	q.filters = r.filter("host", "site:") + r.filter("type", "filetype:") + r.filter("lang", "lang:")
 	q.Offset = r.number("offset", 0, 0, maxOffset)
-	q.Topic = r.text("topic")
+	q.Topic, q.Copies = r.text("topic"), r.flag("copies")
 	q.ByPageRank = r.choice("sort", "relevance", "pagerank") == "pagerank"
 	return q
 }

@@ -32,7 +32,7 @@ func write(t *testing.T, dir string, n int) []byte {
 	w, err := index.Create(dir, index.Options{})
 	check(t, err)
 	check(t, w.Add(t.Context(), n, func(i int) (index.Page, error) {
-		return index.Page{URL: fmt.Sprint("https://example.org/", i), Text: "tide"}, nil
+		return index.Page{URL: fmt.Sprint("https://example.org/", i), Text: fmt.Sprint("tide ", i)}, nil
 	}))
 	check(t, w.Commit(t.Context()))
 	file, err := os.ReadFile(datadir.IndexPath(dir))
