@@ -116,6 +116,19 @@ func guessEncoding(body []byte) encoding.Encoding {
 	return charmap.Windows1252
 }
 
+// seemsGarbled reports whether a text that was read as windows-1252, the last resort,
+// has four different bytes beyond ASCII in a row. Western languages do not.
+func seemsGarbled(body []byte, enc encoding.Encoding) bool {
+	for start, i := 0, 0; enc == charmap.Windows1252 && i < len(body); i++ {
+		if body[i] < utf8.RuneSelf || bytes.IndexByte(body[start:i], body[i]) >= 0 {
+			start = i + 1
+		} else if i-start == 3 {
+			return true
+		}
+	}
+	return false
+}
+
 // encodingNamed returns the encoding with a WHATWG label, or nil.
 func encodingNamed(label []byte) encoding.Encoding {
 	enc, err := htmlindex.Get(string(label))

@@ -94,3 +94,13 @@ func TestHTML5LibCases(t *testing.T) {
 	}
 	t.Logf("%d cases", ran)
 }
+
+func TestDoubtfulGuessIsReported(t *testing.T) {
+	x := newExtractor(t, Options{})
+	for text, want := range map[string]bool{"\xd6\xd0\xce\xc4": true, "caf\xe9 \xa0\xa0\xa0\xa0 \xab\xa0\xe9t\xe9\xa0\xbb": false} {
+		doc, err := x.Extract(t.Context(), "http://h/", "text/html", []byte("<p>A page in English, but for "+text+" here."))
+		if err != nil || (doc.Problem != "") != want {
+			t.Errorf("%q has the problem %q, %v", text, doc.Problem, err)
+		}
+	}
+}

@@ -72,7 +72,11 @@ func (x *Extractor) Extract(ctx context.Context, url, contentType string, body [
 	switch kind := sniff(url, contentType, body); kind {
 	case "html":
 		source, enc := decodeHTML(body, contentType)
-		return x.readHTML(base, source, enc), nil
+		doc := x.readHTML(base, source, enc)
+		if doc.Problem == "" && seemsGarbled(body, enc) {
+			doc.Problem = "perhaps garbled: it was read as windows-1252; declare its encoding in a meta tag"
+		}
+		return doc, nil
 	case "md":
 		return x.readMarkdown(base, decodeText(body, contentType)), nil
 	case "txt":
