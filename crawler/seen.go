@@ -1,6 +1,10 @@
 package crawler
 
-import "hash/maphash"
+import (
+	"hash/maphash"
+
+	"github.com/surfer/surfer/internal/hugepage"
+)
 
 // unfollowed is the standing of a URL that was found but not queued.
 const unfollowed = 1<<16 - 1
@@ -14,7 +18,7 @@ type seenCache struct {
 }
 
 func newSeenCache() seenCache {
-	return seenCache{maphash.MakeSeed(), make([][8]uint64, 1<<18)}
+	return seenCache{maphash.MakeSeed(), hugepage.Make[[8]uint64](1 << 18)}
 }
 
 func (s seenCache) locate(url string) (set *[8]uint64, tag uint64) {

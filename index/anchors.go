@@ -19,6 +19,9 @@ type anchor struct {
 
 // logLinks gives the words in and around a page's links to their targets.
 func (v *inverter) logLinks(id int, p *Page) {
+	if len(v.anchors) > 512 { // clearing a map costs its greatest size
+		v.anchors = map[anchor]struct{}{}
+	}
 	clear(v.anchors)
 	for _, l := range p.Links {
 		if l.Target == id || l.Target < 0 || !(l.Weight > 0) {

@@ -8,6 +8,8 @@ import (
 	"os"
 	"slices"
 	"sync"
+
+	"github.com/surfer/surfer/internal/hugepage"
 )
 
 // A record says that a term counts for a page. It is encoded as a varint of the
@@ -55,7 +57,10 @@ func (l *runLog) add(term termID, state *termState, r record) {
 // both after their lengths as uvarints.
 func (l *runLog) spill(v *vocabulary) error {
 	l.sortTerms(v)
-	run := slices.Grow(l.sorted[:0], len(l.bytes))
+	if cap(l.sorted) < len(l.bytes) {
+		l.sorted = hugepage.Make[byte](cap(l.bytes))
+	}
+	run := l.sorted[:0]
 	for _, term := range l.terms {
 		name, state := v.name(term), &v.terms[term]
 		size := int(state.logged)

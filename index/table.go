@@ -3,6 +3,8 @@ package index
 import (
 	"hash/maphash"
 	"math/bits"
+
+	"github.com/surfer/surfer/internal/hugepage"
 )
 
 // A table maps short strings to values. Looking up tokens is the greatest cost
@@ -67,7 +69,7 @@ func (t *table[V]) find(k key) *entry[V] {
 func (t *table[V]) add(k key, value V) {
 	if t.used++; t.used > len(t.entries)/4*3 {
 		old := t.entries
-		t.entries = make([]entry[V], 2*len(old))
+		t.entries = hugepage.Make[entry[V]](2 * len(old))
 		for _, e := range old {
 			if e.key.high != 0 {
 				*t.find(e.key) = e

@@ -6,6 +6,7 @@ import (
 	"github.com/cespare/xxhash/v2"
 
 	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/hugepage"
 )
 
 // A vocabulary numbers terms, and remembers the terms of each token. Folding
@@ -60,6 +61,9 @@ func (v *vocabulary) id(term string) termID {
 	id := termID(len(v.terms))
 	v.ids.add(k, id)
 	v.names = append(v.names, term...)
+	if n := len(v.terms); n == cap(v.terms) {
+		v.terms = append(hugepage.Make[termState](2*n + 1)[:0], v.terms...)
+	}
 	v.terms = append(v.terms, termState{nameEnd: int32(len(v.names)), hash: uint32(xxhash.Sum64String(term))})
 	return id
 }

@@ -16,6 +16,7 @@ import (
 	"github.com/surfer/surfer/internal/analysis"
 	"github.com/surfer/surfer/internal/boltfile"
 	"github.com/surfer/surfer/internal/datadir"
+	"github.com/surfer/surfer/internal/hugepage"
 	"github.com/surfer/surfer/internal/indexfile"
 	"github.com/surfer/surfer/internal/inside"
 	"github.com/surfer/surfer/internal/parallel"
@@ -112,7 +113,7 @@ func (w *Writer) invert(id int, p Page) (done inverted, err error) {
 	v := <-w.inverters
 	defer func() { w.inverters <- v }()
 	if n := len(v.log.bytes); n > 1<<18 && cap(v.log.bytes) < w.logBytes() {
-		v.log.bytes = append(make([]byte, 0, n+w.logBytes()), v.log.bytes...) // or it is copied many times as it grows
+		v.log.bytes = append(hugepage.Make[byte](w.logBytes() * 9 / 8)[:0], v.log.bytes...) // or it is copied many times as it grows
 	}
 	v.invert(id, &p)
 	if !p.Unlisted {

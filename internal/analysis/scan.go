@@ -33,7 +33,12 @@ const (
 func Scan(text string) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		for i := 0; i < len(text); {
-			c, size := classAt(text, i)
+			c, size := separator, 1
+			if b := text[i]; isASCIILetter(b) {
+				c = letter
+			} else if b >= utf8.RuneSelf {
+				c, size = classify(text[i:])
+			}
 			switch c {
 			case letter:
 				i = scanChain(text, i, yield)

@@ -5,7 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"sync"
+	"runtime"
 	"time"
 
 	"github.com/surfer/surfer/internal/extract/css"
@@ -32,7 +32,8 @@ type Options struct {
 // An Extractor reads documents. It is safe for concurrent use.
 type Extractor struct {
 	opts    Options
-	parsers sync.Pool // of *parser
+	ignore  []css.Selector
+	parsers chan *parser // one for each core, since more would only grow more buffers; nil until first used
 	pdf     pdf.Engine
 }
 
@@ -52,8 +53,10 @@ func New(opts Options) (*Extractor, error) {
 	opts.MaxText = cmp.Or(opts.MaxText, 32<<20)
 	opts.MaxUnpacked = cmp.Or(opts.MaxUnpacked, 256<<20)
 	opts.Timeout = cmp.Or(opts.Timeout, 2*time.Minute)
-	x := &Extractor{opts: opts}
-	x.parsers.New = func() any { return newParser(&x.opts, ignore) }
+	x := &Extractor{opts: opts, ignore: ignore, parsers: make(chan *parser, runtime.GOMAXPROCS(0))}
+	for range cap(x.parsers) {
+		x.parsers <- nil
+	}
 	return x, nil
 }
 

@@ -48,7 +48,11 @@ func newParser(opts *Options, ignore []css.Selector) *parser {
 }
 
 func (x *Extractor) readHTML(base *weburl.Base, source []byte, enc encoding.Encoding) *Document {
-	p := x.parsers.Get().(*parser)
+	p := <-x.parsers
+	defer func() { x.parsers <- p }()
+	if p == nil {
+		p = newParser(&x.opts, x.ignore)
+	}
 	p.parse(source)
 	if styles := p.styles; styles.late {
 		p.reset()
@@ -56,9 +60,8 @@ func (x *Extractor) readHTML(base *weburl.Base, source []byte, enc encoding.Enco
 		p.parse(source)
 	}
 	doc := p.document(base, enc)
-	if len(source) <= maxPooledPage && len(p.tags) <= maxPooledTags {
-		p.reset()
-		x.parsers.Put(p)
+	if p.reset(); len(source) > maxPooledPage || len(p.tags) > maxPooledTags {
+		p = nil
 	}
 	return doc
 }

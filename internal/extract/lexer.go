@@ -11,7 +11,7 @@ import (
 //
 // Nine tenths of a page are plain text and plainly written tags, which it cuts
 // out in place, several times as fast. Whatever takes more of the standard than
-// that goes to the tokenizer: character references, comments, scripts, odd syntax.
+// that goes to the tokenizer: character references, scripts, odd syntax.
 type lexer struct {
 	name    []byte // of the current tag, in any case
 	attrs   attributes
@@ -109,6 +109,12 @@ func (l *lexer) plainToken(s []byte) (kind html.TokenType, size int) {
 		l.name = tagName(s[2:])
 		if end := 2 + len(l.name); isLetter(s[2]) && end < len(s) && s[end] == '>' {
 			return html.EndTagToken, end + 1
+		}
+	case s[1] == '!':
+		// Only a comment with no ">" and no other "--" in it is sure to end where it seems to.
+		inside, ok := bytes.CutPrefix(s, []byte("<!--"))
+		if n := bytes.IndexByte(inside, '>'); ok && n >= len("--") && bytes.Index(inside[:n], []byte("--")) == n-len("--") {
+			return html.CommentToken, len("<!--") + n + 1
 		}
 	case isLetter(s[1]):
 		if l.name = tagName(s[1:]); !hasRawText(l.name) {

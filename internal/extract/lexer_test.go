@@ -15,7 +15,7 @@ func FuzzLexer(f *testing.F) {
 	for _, page := range []string{
 		`<p class="a b" id='c' hidden>x</p><br/><img alt="a/"/><a href=b/>y</A >`,
 		`<a href="?a&amp;b&copy=1" title = "t" HREF="2" x="1"y="2" dataX z/ w>a &lt; b < c &amp</a`,
-		`<!DOCTYPE html><!-- a > b --><!><?x?></><![CDATA[>]]></1>text<`,
+		`<!DOCTYPE html><!-- a --><!----><!--->--><!-- a > b --><!><?x?></><![CDATA[>]]></1>text<`,
 		`<script>if (a<b && c>d) x="<!--<script></script>-->"</script><TITLE>a<b>&amp;</title><style></style><b>`,
 		`<textarea/><p></textarea><xmp><i></xmp><plaintext></plaintext><p>`,
 		"<script>" + strings.Repeat("a>b;", 1200) + "</script>x<i>y</i>",

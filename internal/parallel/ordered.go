@@ -13,23 +13,39 @@ import (
 // stops at the first error.
 func Ordered[T any](ctx context.Context, n int, produce func(i int) (T, error), consume func(i int, result T) error) error {
 	const batch = 16 // calls for each handover between goroutines
+	type job struct {
+		start   int
+		results chan []T
+	}
 	workers := runtime.GOMAXPROCS(0)
 	group, ctx := errgroup.WithContext(ctx)
-	lanes := make([]chan []T, workers)
-	for w := range lanes {
-		lanes[w] = make(chan []T, 4)
-		group.Go(func() error {
-			for start := w * batch; start < n; start += workers * batch {
-				results := make([]T, min(batch, n-start))
+	// Whoever is free takes the next job, so a slow one holds up no other until the queue is full.
+	todo, queue := make(chan job, 8*workers), make(chan job, 8*workers)
+	group.Go(func() error {
+		defer close(todo)
+		defer close(queue)
+		for start := 0; start < n; start += batch {
+			j := job{start, make(chan []T, 1)}
+			for _, c := range [...]chan job{queue, todo} {
+				select {
+				case c <- j:
+				case <-ctx.Done():
+					return ctx.Err()
+				}
+			}
+		}
+		return nil
+	})
+	for range workers {
+		group.Go(func() (err error) {
+			for j := range todo {
+				results := make([]T, min(batch, n-j.start))
 				for i := range results {
-					var err error
-					if results[i], err = produce(start + i); err != nil {
+					if results[i], err = produce(j.start + i); err != nil {
 						return err
 					}
 				}
-				select {
-				case lanes[w] <- results:
-				case <-ctx.Done():
+				if j.results <- results; ctx.Err() != nil {
 					return ctx.Err()
 				}
 			}
@@ -37,11 +53,11 @@ func Ordered[T any](ctx context.Context, n int, produce func(i int) (T, error), 
 		})
 	}
 	group.Go(func() error {
-		for start := 0; start < n; start += batch {
+		for j := range queue {
 			select {
-			case results := <-lanes[start/batch%workers]:
+			case results := <-j.results:
 				for i, result := range results {
-					if err := consume(start+i, result); err != nil {
+					if err := consume(j.start+i, result); err != nil {
 						return err
 					}
 				}

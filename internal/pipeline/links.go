@@ -57,7 +57,8 @@ func (s *site) linksOf(url string) ([]ref, catalog.PackedLinks, error) {
 	seen := make(map[key]struct{}, len(links)/2)
 	refs := make([]ref, 0, len(links))
 	packed := make(catalog.PackedLinks, 0, 8*len(links))
-	for _, l := range links {
+	for i := range links {
+		l := &links[i]
 		if l.URL == url {
 			continue
 		}
