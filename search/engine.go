@@ -154,7 +154,7 @@ func (c *collector) present(ranked []candidate, request Request) []Hit {
 	}
 	hits := make([]Hit, len(ranked))
 	for _, i := range order {
-		if c.check(c.ctx.Err()); c.err == nil {
+		if c.err == nil {
 			c.describe(&hits[i], ranked[i], &pages[i], &request)
 		}
 	}
@@ -172,6 +172,7 @@ func (c *collector) describe(hit *Hit, found candidate, page *indexfile.Page, re
 		hit.Score = c.ranks.Float(found.page)
 	}
 	if !request.NoSnippets {
+		c.check(c.ctx.Err())
 		c.snippet(hit, found.page, page)
 	}
 	if request.Explain && c.byRank {

@@ -33,7 +33,18 @@ type list struct {
 	matcher    matcher // for just this list
 	buffer     []byte
 
+	set   postings.Set // of the block last matched
+	setOf int          // 1 + its window
+
 	inTitle, nearLink *list // of a word's stem
+}
+
+// pagesIn returns the pages of the current block, which several matchers may ask for.
+func (l *list) pagesIn(window int) postings.Set {
+	if l.setOf != window+1 {
+		l.set, l.setOf = l.Pages(), window+1
+	}
+	return l.set
 }
 
 // A word has one stem for each language of the index.
@@ -79,7 +90,7 @@ func (x *lexicon) list(term []byte) *list {
 		return &x.absent
 	}
 	l := recycle(&x.lists)
-	l.term, l.pages, l.weight = append(l.term[:0], term...), t.Pages, 0
+	l.term, l.pages, l.weight, l.setOf = append(l.term[:0], term...), t.Pages, 0, 0
 	x.check(l.Open(x.file, t, &l.buffer))
 	return l
 }
@@ -87,7 +98,7 @@ func (x *lexicon) list(term []byte) *list {
 // listOf returns a cursor for postings that are no term's.
 func (x *lexicon) listOf(encoded []byte, pages int) *list {
 	l := recycle(&x.lists)
-	l.term, l.pages, l.weight = l.term[:0], pages, 0
+	l.term, l.pages, l.weight, l.setOf = l.term[:0], pages, 0, 0
 	l.Reset(encoded)
 	return l
 }

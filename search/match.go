@@ -101,7 +101,7 @@ func (m *matcher) match(window int, pages postings.Set) (matches postings.Set) {
 	switch m.op {
 	case opList:
 		if m.list.Seek(window) == window {
-			matches = pages.And(m.list.Pages())
+			matches = pages.And(m.list.pagesIn(window))
 		}
 	case opAny:
 		for _, child := range m.children {

@@ -49,7 +49,12 @@ func (p *plan) rerank(hits []candidate, n int) {
 
 // addProximity gives up on a hit once it cannot reach the floor.
 func (p *plan) addProximity(hits []candidate, floor int) {
-	slices.SortFunc(hits, byPage)
+	for i, hit := range hits { // by page, since lists only move forward
+		for ; i > 0 && hits[i-1].page > hit.page; i-- {
+			hits[i] = hits[i-1]
+		}
+		hits[i] = hit
+	}
 	p.rewind()
 	most := p.mostProximity()
 	for i := range hits {
@@ -64,8 +69,6 @@ func (p *plan) addProximity(hits []candidate, floor int) {
 		hit.score += p.demoted(hit.page, hit.proximity)
 	}
 }
-
-func byPage(a, b candidate) int { return a.page - b.page }
 
 // closeness rates, as an impact, how often and how near two words meet in a page.
 func closeness(first, second []byte) int {

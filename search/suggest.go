@@ -12,6 +12,9 @@ import (
 // correct returns the query with its unknown words put right, or "" if none can be.
 func (p *plan) correct(text string) string {
 	const mostCorrected = 4
+	if len(p.unknown) == 0 {
+		return ""
+	}
 	unknown := slices.SortedFunc(slices.Values(p.unknown), func(a, b analysis.Token) int { return b.Start - a.Start })
 	corrected := text
 	for _, at := range unknown[:min(len(unknown), mostCorrected)] {

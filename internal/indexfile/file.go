@@ -15,8 +15,9 @@
 //	details       stream of the fields and positions of each stem in each of its pages
 //	spellings     list by length in bytes of all the words that long, each after its
 //	              letter signature and number of pages as little-endian uint32
-//	entries       list by page: a [Page], the offset of its text, and the number of
-//	              words and stored length of each passage of that
+//	entries       list by page: the fields of a [Page] as one string, and the lengths of
+//	              all but the last; its description; the offset of its text; and the
+//	              number of words and stored length of each passage of that
 //	passages      stream of zstd frames: a [Passage]'s marks as gaps, its sections, and its text
 //	sample        one record: text from all over the site, which is those frames' dictionary
 //	columns       list of arrays by page; see [Column]

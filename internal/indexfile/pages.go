@@ -53,9 +53,11 @@ func (w *Writer) SetSample(text []byte) (err error) {
 
 // Pack encodes a page with the consecutive passages of its text. It is safe for concurrent use.
 func (w *Writer) Pack(p Page, description string, passages []Passage) (packed PackedPage) {
-	for _, s := range [...]string{p.URL, p.Title, p.Type, p.Language, description} {
-		packed.head = wire.AppendString(packed.head, s)
+	packed.head = wire.AppendString(nil, p.URL+p.Title+p.Type+p.Language)
+	for _, s := range [...]string{p.URL, p.Title, p.Type} {
+		packed.head = wire.AppendNumber(packed.head, len(s))
 	}
+	packed.head = wire.AppendString(packed.head, description)
 	buffer := w.buffers.get()
 	defer w.buffers.put(buffer)
 	for _, passage := range passages {
@@ -108,22 +110,19 @@ func (f *File) AppendPages(pages []Page, ids []int) (_ []Page, err error) {
 	size := 0
 	for i := range added {
 		d := wire.Read(added[i].rest)
-		size += len(d.Bytes()) + len(d.Bytes()) + len(d.Bytes()) + len(d.Bytes())
+		size += len(d.Bytes())
 	}
 	var text strings.Builder // one allocation holds all strings
 	text.Grow(size)
 	for i := range added {
-		p := &added[i]
+		p, at := &added[i], text.Len()
 		d := wire.Read(p.rest)
-		for _, field := range [...]*string{&p.URL, &p.Title, &p.Type, &p.Language} {
-			at := text.Len()
-			text.Write(d.Bytes())
-			*field = text.String()[at:]
-		}
-		if len(p.rest) > 0 && d.Broken() {
+		text.Write(d.Bytes())
+		all, url, title, kind := text.String()[at:], d.Number(), d.Number(), d.Number()
+		if len(p.rest) > 0 && d.Broken() || max(url, title, kind, url+title+kind) > len(all) {
 			return nil, f.entries.items.malformed()
 		}
-		p.rest = d.Rest()
+		p.URL, p.Title, p.Type, p.Language, p.rest = all[:url], all[url:][:title], all[url+title:][:kind], all[url+title+kind:], d.Rest()
 	}
 	return pages, nil
 }

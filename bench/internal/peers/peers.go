@@ -7,6 +7,7 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"time"
 
@@ -77,6 +78,7 @@ func (a Answers) Latency() (median, p99 time.Duration) {
 // ask runs all queries in turn, for some rounds.
 func (c *Corpus) ask(rounds int, top func(query string) ([]string, error)) (a Answers, err error) {
 	a = Answers{make([][]string, len(c.Queries)), make([][]time.Duration, len(c.Queries))}
+	runtime.GC() // as go test does, so that no engine inherits the garbage of another
 	for range rounds {
 		for i, q := range c.Queries {
 			start := time.Now()
