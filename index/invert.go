@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/surfer/surfer/internal/analysis"
+	"github.com/surfer/surfer/internal/indexfile"
 	"github.com/surfer/surfer/internal/postings"
 )
 
@@ -16,7 +17,8 @@ const labelGap = 16
 // An inverter turns pages into records by term. Each core has its own.
 type inverter struct {
 	vocabulary
-	log runLog
+	log    runLog
+	packer *indexfile.Packer // nil until the first page
 
 	// The page at hand.
 	slots    []slot

@@ -115,10 +115,15 @@ func (w *Writer) invert(id int, p Page) (done inverted, err error) {
 	if n := len(v.log.bytes); n > 1<<18 && cap(v.log.bytes) < w.logBytes() {
 		v.log.bytes = append(hugepage.Make[byte](w.logBytes() * 9 / 8)[:0], v.log.bytes...) // or it is copied many times as it grows
 	}
+	if v.packer == nil {
+		if v.packer, err = w.file.NewPacker(); err != nil {
+			return done, err
+		}
+	}
 	v.invert(id, &p)
 	if !p.Unlisted {
 		done.print = v.fingerprint()
-		done.packed = w.file.Pack(indexfile.Page{URL: p.URL, Title: clip(p.Title), Type: p.Type, Language: p.Language}, clip(p.Description), v.passages(&p))
+		done.packed = v.packer.Pack(indexfile.Page{URL: p.URL, Title: clip(p.Title), Type: p.Type, Language: p.Language}, clip(p.Description), v.passages(&p))
 	}
 	p.Text, p.Spans, p.Links = "", nil, nil
 	done.Page, done.words = p, len(v.words)

@@ -95,8 +95,7 @@ type Writer struct {
 	heads, postings, details, passages *streamWriter
 	terms, spellings, entries, columns listWriter
 	streams                            []*streamWriter
-	encoder                            *zstd.Encoder
-	buffers                            bufferPool
+	sample                             []byte
 
 	block termBlockWriter
 	words [maxSpelling + 1][]byte

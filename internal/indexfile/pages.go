@@ -41,27 +41,34 @@ type PackedPage struct{ head, layout, text []byte }
 
 // SetSample must precede all pages. Passages are short, and compress a sixth
 // better when they can refer to some 64 KB of the site's text.
-func (w *Writer) SetSample(text []byte) (err error) {
-	text = append(text, "........"...) // zstd takes no shorter dictionary
-	w.encoder, err = zstd.NewWriter(nil, zstd.WithEncoderDictRaw(1, text), zstd.WithEncoderLevel(zstd.SpeedFastest),
-		zstd.WithEncoderCRC(false), zstd.WithWindowSize(128<<10))
-	if err == nil {
-		_, err = w.snapshot.Append("sample", text)
-	}
+func (w *Writer) SetSample(text []byte) error {
+	w.sample = append(text, "........"...) // zstd takes no shorter dictionary
+	_, err := w.snapshot.Append("sample", w.sample)
 	return err
 }
 
-// Pack encodes a page with the consecutive passages of its text. It is safe for concurrent use.
-func (w *Writer) Pack(p Page, description string, passages []Passage) (packed PackedPage) {
+// A Packer encodes pages for one core, in whose cache its tables then stay.
+type Packer struct {
+	encoder *zstd.Encoder
+	plain   []byte
+}
+
+// NewPacker must follow [Writer.SetSample].
+func (w *Writer) NewPacker() (*Packer, error) {
+	encoder, err := zstd.NewWriter(nil, zstd.WithEncoderDictRaw(1, w.sample), zstd.WithEncoderLevel(zstd.SpeedFastest),
+		zstd.WithEncoderCRC(false), zstd.WithWindowSize(128<<10), zstd.WithEncoderConcurrency(1))
+	return &Packer{encoder: encoder}, err
+}
+
+// Pack encodes a page with the consecutive passages of its text.
+func (k *Packer) Pack(p Page, description string, passages []Passage) (packed PackedPage) {
 	packed.head = wire.AppendString(nil, p.URL+p.Title+p.Type+p.Language)
 	for _, s := range [...]string{p.URL, p.Title, p.Type} {
 		packed.head = wire.AppendNumber(packed.head, len(s))
 	}
 	packed.head = wire.AppendString(packed.head, description)
-	buffer := w.buffers.get()
-	defer w.buffers.put(buffer)
 	for _, passage := range passages {
-		plain := (*buffer)[:0]
+		plain := k.plain[:0]
 		last := 0
 		for _, mark := range passage.Marks {
 			plain, last = wire.AppendNumber(plain, mark-last), mark
@@ -70,9 +77,9 @@ func (w *Writer) Pack(p Page, description string, passages []Passage) (packed Pa
 		for _, s := range passage.Sections {
 			plain = wire.AppendString(wire.AppendNumber(plain, max(s.First-passage.First, 0)), s.Fragment)
 		}
-		*buffer = append(plain, passage.Text...)
+		k.plain = append(plain, passage.Text...)
 		before := len(packed.text)
-		packed.text = w.encoder.EncodeAll(*buffer, packed.text)
+		packed.text = k.encoder.EncodeAll(k.plain, packed.text)
 		packed.layout = wire.AppendNumber(wire.AppendNumber(packed.layout, passage.Words), len(packed.text)-before)
 	}
 	return packed

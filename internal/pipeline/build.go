@@ -55,10 +55,6 @@ func build(ctx context.Context, settings config.Config, options Options) (catalo
 		return catalog.Summary{}, err
 	}
 	defer db.Close()
-	if options.OwnsProcess && db.Len() > largeSite {
-		// The heap is mostly arrays of numbers, which are cheap to collect. Letting it double is not.
-		defer debug.SetGCPercent(debug.SetGCPercent(30))
-	}
 	writer, err := index.Create(settings.Data, index.Options{Memory: int64(settings.Index.Memory)})
 	if err != nil {
 		return catalog.Summary{}, err
@@ -77,6 +73,10 @@ func build(ctx context.Context, settings config.Config, options Options) (catalo
 	screen, err := s.findFarms(ctx, settings, options.Logger)
 	if err != nil {
 		return summary, err
+	}
+	if options.OwnsProcess && db.Len() > largeSite {
+		// From here on the heap is at its largest, and mostly arrays of numbers, which are cheap to collect.
+		defer debug.SetGCPercent(debug.SetGCPercent(30))
 	}
 	if err := s.indexText(ctx, writer, screen, settings, options); err != nil {
 		return summary, err

@@ -50,11 +50,17 @@ func readSite(db *crawldb.DB) (s *site, canonicals []claim, err error) {
 	}
 	s.urls = make([]entry, 0, db.Len())
 	var redirects []claim
+	var text strings.Builder // of many URLs, which the garbage collector then marks as one
 	for r, err := range db.Records() {
 		if err != nil {
 			return nil, nil, err
 		}
-		url := strings.Clone(r.URL) // so as not to hold on to the whole record
+		if text.Cap()-text.Len() < len(r.URL) {
+			text.Reset()
+			text.Grow(max(len(r.URL), 64<<10))
+		}
+		text.WriteString(r.URL)
+		url := text.String()[text.Len()-len(r.URL):]
 		s.urls = append(s.urls, entry{url: url, hash: r.Hash, sketch: r.Sketch, next: none, node: none, state: r.State, noIndex: r.NoIndex})
 		if r.State == crawldb.Redirected {
 			redirects = append(redirects, claim{url, r.Redirect})
