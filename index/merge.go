@@ -7,7 +7,7 @@ import (
 	"context"
 	"io"
 
-	"golang.org/x/sync/errgroup"
+	"github.com/surfer/surfer/internal/parallel"
 )
 
 // roundBytes is about how much of the runs one core encodes at a time.
@@ -19,58 +19,32 @@ type spilledTerm struct {
 	runs [][]byte
 }
 
-// A round is some terms in order, on their way from the runs to the file.
-type round struct {
-	terms   []spilledTerm
-	encoded chan []encodedTerm
-}
-
 // merge turns the runs into the dictionary and its postings. A common term
 // can fill a round by itself, so the cores take whole rounds.
 func (w *Writer) merge(ctx context.Context) error {
-	group, ctx := errgroup.WithContext(ctx)
-	todo, queue := make(chan round, w.cores), make(chan round, 2*w.cores)
-	group.Go(func() error {
-		defer close(todo)
-		defer close(queue)
-		return readRuns(ctx, w.spill.runs, queue, todo)
-	})
-	for range w.cores {
-		group.Go(func() error {
-			e := newEncoder(w.scales)
-			for r := range todo {
-				encoded := make([]encodedTerm, len(r.terms))
-				for i, t := range r.terms {
-					encoded[i], r.terms[i].runs = e.encode(t), nil
-				}
-				r.encoded <- encoded
+	rounds := func(send func([]spilledTerm) error) error { return readRuns(w.spill.runs, send) }
+	newWorker := func() func([]spilledTerm) ([]encodedTerm, error) {
+		e := newEncoder(w.scales)
+		return func(terms []spilledTerm) ([]encodedTerm, error) {
+			encoded := make([]encodedTerm, len(terms))
+			for i, t := range terms {
+				encoded[i], terms[i].runs = e.encode(t), nil
 			}
-			return nil
-		})
+			return encoded, nil
+		}
 	}
-	group.Go(func() error {
-		for r := range queue {
-			select {
-			case encoded := <-r.encoded:
-				for i, t := range encoded {
-					if t.pages > 0 {
-						w.file.AddTerm(r.terms[i].name, t.pages, t.list, t.details)
-					}
-				}
-			case <-ctx.Done():
-				return ctx.Err()
-			}
-			if err := w.file.Err(); err != nil {
-				return err
+	return parallel.Stream(ctx, w.cores, 2*w.cores, rounds, newWorker, func(terms []spilledTerm, encoded []encodedTerm) error {
+		for i, t := range encoded {
+			if t.pages > 0 {
+				w.file.AddTerm(terms[i].name, t.pages, t.list, t.details)
 			}
 		}
-		return nil
+		return w.file.Err()
 	})
-	return group.Wait()
 }
 
-// readRuns sends the terms of all runs, in order, to each of some channels.
-func readRuns(ctx context.Context, runs []*io.SectionReader, to ...chan<- round) error {
+// readRuns sends the terms of all runs, in order, a round at a time.
+func readRuns(runs []*io.SectionReader, send func([]spilledTerm) error) error {
 	var readers runHeap
 	for _, run := range runs {
 		r := &runReader{Reader: bufio.NewReaderSize(run, 32<<10)}
@@ -84,13 +58,8 @@ func readRuns(ctx context.Context, runs []*io.SectionReader, to ...chan<- round)
 		if err != nil {
 			return err
 		}
-		r := round{terms, make(chan []encodedTerm, 1)}
-		for _, c := range to {
-			select {
-			case c <- r:
-			case <-ctx.Done():
-				return ctx.Err()
-			}
+		if err := send(terms); err != nil {
+			return err
 		}
 	}
 	return nil
